@@ -1,0 +1,21 @@
+import js from "@eslint/js";
+import roblox from "eslint-plugin-roblox-ts";
+import typescript from "typescript-eslint";
+
+export default typescript.config(
+	{ ignores: ["out", "build", "include", "**/node_modules"] },
+	js.configs.recommended,
+	typescript.configs.recommended,
+	{
+		rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }] },
+	},
+	{
+		...roblox.configs.recommended,
+		files: ["{src,demo,test}/**/*.ts"],
+		languageOptions: { parserOptions: { project: ["tsconfig.place.json", "test/types/tsconfig.json"] } },
+	},
+	{
+		files: ["{src,demo,scripts,bench}/**/*.ts", "test/engine/**/*.ts"],
+		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+	},
+);
