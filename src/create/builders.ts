@@ -1,0 +1,132 @@
+import { badArgument } from "../state/errors";
+import { beginWrites, endWrites } from "../state/scheduler";
+import { applyHandlers, applyValues } from "./apply";
+import { abandonChildren, adoptChildren, childrenIn } from "./children";
+import { Children, RawProps } from "./keys";
+import { explain, Ledger, release } from "./ledger";
+import { cloneOf, copyOf, newInstance } from "./making";
+import { Props } from "./props";
+import { setTags } from "./tags";
+import { resetValue, setValue, ValueKey } from "./values";
+
+function applyAll(ledger: Ledger, props: RawProps): void {
+	const [hasHandlers, hasListedChildren] = ledger.originals
+		? applyValuesAtOnce(ledger, props)
+		: applyValues(ledger, props);
+
+	const children = hasListedChildren ? childrenIn(props) : props.get(Children);
+	if (children !== undefined) adoptChildren(ledger, children);
+
+	const parent = props.get("Parent");
+	if (hasHandlers) applyHandlers(ledger, props, true, parent);
+	if (parent !== undefined) setValue(ledger, "Parent", parent);
+	if (ledger.moved) ledger.moved = undefined;
+}
+
+/** An existing instance may have handlers already, which must not see half of the new values. */
+function applyValuesAtOnce(ledger: Ledger, props: RawProps): LuaTuple<[boolean, boolean]> {
+	beginWrites();
+	const [ok, result, hasListedChildren] = pcall(applyValues, ledger, props);
+	endWrites();
+	if (!ok) error(result, 0);
+	return $tuple(result as boolean, hasListedChildren as boolean);
+}
+
+/** Applies props to an instance that was made for them, and destroys it if that fails. */
+export function applyToNew(instance: Instance, props: RawProps): Instance {
+	const ledger: Ledger = { instance, key: undefined, watchers: undefined, destroying: undefined };
+	const [ok, reason] = pcall(applyAll, ledger, props);
+	if (ok) return instance;
+
+	const message = explain(ledger, reason);
+	abandonChildren(ledger, props);
+	release(ledger);
+	instance.Destroy();
+	error(message, 0);
+}
+
+/** Applies props to someone else's instance, and puts it back as it was if that fails. */
+function applyToBorrowed(instance: Instance, props: RawProps): Ledger {
+	const ledger: Ledger = { instance, key: undefined, handlers: new Map(), originals: new Map() };
+	const [ok, reason] = pcall(applyAll, ledger, props);
+	if (ok) {
+		ledger.originals = undefined;
+		return ledger;
+	}
+
+	const message = explain(ledger, reason);
+	release(ledger);
+	abandonChildren(ledger, props);
+	if (ledger.tags) setTags(ledger, undefined);
+	for (const [key] of ledger.originals!) resetValue(ledger, key as ValueKey);
+	error(message, 0);
+}
+
+/** Makes a builder that takes its props at once or in a second call. */
+function builder<S, R>(
+	name: string,
+	expected: "string" | "Instance",
+	build: (subject: S, props: RawProps) => R,
+): never {
+	const run = (subject: S, props: RawProps): R => {
+		if (!typeIs(props, "table")) badArgument(name, "a table of props", props);
+		return build(subject, props);
+	};
+	return ((subject: S, props?: RawProps) => {
+		if (typeOf(subject) !== expected)
+			badArgument(name, expected === "string" ? "a class name" : "an Instance", subject);
+		return props === undefined ? (later: RawProps) => run(subject, later) : run(subject, props);
+	}) as never;
+}
+
+interface ClassBuilder {
+	<C extends keyof CreatableInstances>(className: C): (props: Props<CreatableInstances[C]>) => CreatableInstances[C];
+	<C extends keyof CreatableInstances>(
+		className: C,
+		props: Props<CreatableInstances[NoInfer<C>]>,
+	): CreatableInstances[C];
+}
+
+interface InstanceBuilder {
+	<T extends Instance>(instance: T): (props: Props<T>) => T;
+	<T extends Instance>(instance: T, props: NoInfer<Props<T>>): T;
+}
+
+interface Binder {
+	<T extends Instance>(instance: T): (props: Props<T>) => () => void;
+	<T extends Instance>(instance: T, props: NoInfer<Props<T>>): () => void;
+}
+
+/**
+ * Makes an instance: `Create("Frame")({ ... })` or `Create("Frame", { ... })`. It applies properties, attributes, tags,
+ * children, `Init`, handlers and `Parent`, in that order. Watchables stay bound until the instance is destroyed.
+ */
+export const Create: ClassBuilder = builder("Create", "string", (className: string, props) =>
+	applyToNew(newInstance(className), props),
+);
+
+/** Like `Create`, starting from a deep copy of `template`. */
+export const Clone: InstanceBuilder = builder("Clone", "Instance", (template: Instance, props) =>
+	applyToNew(cloneOf(template), props),
+);
+
+/** Like `Create`, starting from a copy of `template` without its children. */
+export const FromTemplate: InstanceBuilder = builder("FromTemplate", "Instance", (template: Instance, props) =>
+	applyToNew(copyOf(template), props),
+);
+
+/** Applies props to an instance that exists, and returns it. Watchables stay bound until it is destroyed. */
+export const Hydrate: InstanceBuilder = builder(
+	"Hydrate",
+	"Instance",
+	(instance: Instance, props) => applyToBorrowed(instance, props).instance,
+);
+
+/**
+ * Like `Hydrate`, but returns a function that ends the handlers and bindings and runs `Cleanup`. The instance lives
+ * on, with the values that it has then.
+ */
+export const Bind: Binder = builder("Bind", "Instance", (instance: Instance, props) => {
+	const ledger = applyToBorrowed(instance, props);
+	return () => release(ledger);
+});

@@ -1,0 +1,64 @@
+import { reasonOf } from "../state/errors";
+import { detach, Watcher } from "../state/node";
+import { runCleanup } from "./cleanup";
+
+/** A connected handler. An update swaps `handler` and keeps the connections. */
+export interface Listening {
+	handler: Callback | undefined;
+	readonly connections: Array<{ Disconnect(): void }>;
+}
+
+/** What applying props has left on one instance, so that it can be changed or undone. */
+export interface Ledger {
+	readonly instance: Instance;
+	/** The key that is being applied, for the error if that throws. */
+	key: unknown;
+	watchers?: Map<unknown, Watcher>;
+	/** Connected only while there is something that the engine would not end by itself. */
+	destroying?: RBXScriptConnection;
+	/** Present only if the handlers may have to be changed or let go before the instance is destroyed. */
+	handlers?: Map<unknown, Listening>;
+	/** What each property and attribute held before we wrote it. Present only if that is not the class's default. */
+	originals?: Map<unknown, unknown>;
+	tags?: Set<string>;
+	/** Where the children came from that had a parent, until the call that took them has succeeded. */
+	moved?: Map<Instance, Instance>;
+	cleanup?: unknown;
+	ended?: boolean;
+}
+
+/** Ends the ledger's bindings when its instance is destroyed, by anyone. */
+export function endOnDestroy(ledger: Ledger): void {
+	// The handlers are left to the engine, which still delivers the calls that are pending.
+	ledger.destroying ??= ledger.instance.Destroying.Connect(() => endBindings(ledger));
+}
+
+function endBindings(ledger: Ledger): void {
+	if (ledger.ended) return;
+	ledger.ended = true;
+	if (ledger.watchers) for (const [, watcher] of ledger.watchers) detach(watcher);
+	if (ledger.cleanup !== undefined) runCleanup(ledger.cleanup, ledger.instance);
+}
+
+/** Disconnects one handler, dropping its pending calls. */
+export function stopListening(listening: Listening): void {
+	listening.handler = undefined;
+	for (const connection of listening.connections) connection.Disconnect();
+}
+
+/** Ends the handlers, then the bindings, then runs `Cleanup`. Leaves the instance as it is. Harmless to repeat. */
+export function release(ledger: Ledger): void {
+	const handlers = ledger.handlers;
+	if (handlers) {
+		for (const [, listening] of handlers) stopListening(listening);
+		handlers.clear();
+	}
+	ledger.destroying?.Disconnect();
+	endBindings(ledger);
+}
+
+/** The message for an error that was raised while the ledger's current key was applied. */
+export function explain(ledger: Ledger, reason: unknown): string {
+	const key = typeIs(ledger.key, "number") ? `child ${ledger.key}` : ledger.key;
+	return `Muster: cannot apply ${key} to ${ledger.instance.ClassName}: ${reasonOf(reason)}`;
+}

@@ -1,0 +1,49 @@
+/**
+ * Properties that interact. Each is written after all that are listed beside it, and in the order of this table, so
+ * that the more exact of two wins and a limit is in place before the value that it clamps.
+ */
+const ORDER: ReadonlyArray<readonly [string, ReadonlyArray<string>]> = [
+	["Size", ["Shape"]],
+	["Position", ["CFrame"]],
+	["Rotation", ["CFrame"]],
+	["Orientation", ["CFrame", "Rotation"]],
+	["Axis", ["CFrame", "Orientation"]],
+	["SecondaryAxis", ["CFrame", "Orientation", "Axis"]],
+	["WorldCFrame", ["CFrame", "Position", "Orientation"]],
+	["WorldPosition", ["CFrame", "Position", "WorldCFrame"]],
+	["WorldOrientation", ["CFrame", "Orientation", "WorldCFrame"]],
+	["WorldPivot", ["PrimaryPart"]],
+	["Color", ["BrickColor"]],
+	["FontFace", ["Font"]],
+	["TextWrapped", ["TextScaled"]],
+	["CursorPosition", ["Text"]],
+	["SelectionStart", ["Text", "CursorPosition"]],
+	["CanvasPosition", ["Size", "CanvasSize", "AutomaticCanvasSize"]],
+	["ScreenInsets", ["IgnoreGuiInset"]],
+	["Health", ["MaxHealth"]],
+	["Value", ["MinValue", "MaxValue"]],
+	["TimePosition", ["SoundId"]],
+	["Playing", ["SoundId", "TimePosition"]],
+	["TimeOfDay", ["ClockTime"]],
+];
+
+/** For a property, those that must be written before it. */
+export const LEADERS: ReadonlyMap<string, ReadonlyArray<string>> = new Map(ORDER);
+
+/** For a property, those that writing it also changes, which restoring it must therefore restore too. */
+export const SIDE_EFFECTS = new ReadonlyMap<unknown, ReadonlyArray<string>>([
+	["Shape", ["Size"]],
+	["CFrame", ["Position", "Orientation"]],
+	["BrickColor", ["Color"]],
+	["Font", ["FontFace"]],
+	["TextScaled", ["TextWrapped"]],
+	["IgnoreGuiInset", ["ScreenInsets"]],
+	["MaxHealth", ["Health"]],
+]);
+
+const RANKS = new Map(ORDER.map(([name], rank) => [name, rank]));
+
+/** Sorts properties that have leaders into the order in which they are written. */
+export function sortFollowers(names: Array<string>): Array<string> {
+	return names.sort((a, b) => RANKS.get(a)! < RANKS.get(b)!);
+}

@@ -1,0 +1,78 @@
+import { toNode } from "../state/external";
+import { bind, bindingRole, unbind } from "./binding";
+import { Key, Nil } from "./keys";
+import { Ledger } from "./ledger";
+import { newInstance } from "./making";
+import { SIDE_EFFECTS } from "./property-order";
+
+/** A property's name, or an `Attribute` key. */
+export type ValueKey = string | Key;
+
+type Members = Record<string, unknown>;
+
+/** Reads a property or an attribute. */
+export function readValue(instance: Instance, key: ValueKey): unknown {
+	return typeIs(key, "string") ? (instance as unknown as Members)[key] : instance.GetAttribute(key.name);
+}
+
+function writeValue(ledger: Ledger, key: ValueKey, value: unknown): void {
+	if (value === Nil) value = undefined;
+	if (typeIs(key, "string")) (ledger.instance as unknown as Members)[key] = value;
+	else ledger.instance.SetAttribute(key.name, value as AttributeValue);
+}
+
+const VALUE = bindingRole(writeValue);
+const LEADING_VALUE = bindingRole(writeValue, true);
+
+/** Writes a property or an attribute, and keeps it written if `value` is a watchable. */
+export function setValue(ledger: Ledger, key: ValueKey, value: unknown): void {
+	ledger.key = key;
+	if (ledger.originals) remember(ledger.instance, ledger.originals, key);
+	if (ledger.watchers) unbind(ledger, key);
+	if (typeIs(value, "table")) {
+		const source = toNode(value);
+		if (source) value = bind(ledger, key, source, SIDE_EFFECTS.has(key) ? LEADING_VALUE : VALUE);
+	}
+	writeValue(ledger, key, value);
+}
+
+function remember(instance: Instance, originals: Map<unknown, unknown>, key: ValueKey): void {
+	if (originals.has(key)) return;
+	originals.set(key, readValue(instance, key) ?? Nil);
+
+	for (const name of SIDE_EFFECTS.get(key) ?? []) {
+		const [exists, value] = pcall(readValue, instance, name);
+		if (exists && !originals.has(name)) originals.set(name, value);
+	}
+}
+
+/** Puts a property or an attribute back to what the instance had, or else to its class's default. */
+export function resetValue(ledger: Ledger, key: ValueKey): void {
+	ledger.key = key;
+	unbind(ledger, key);
+
+	const instance = ledger.instance;
+	const originals = ledger.originals ?? defaultsOf(instance.ClassName, key);
+	for (const name of [key, ...(SIDE_EFFECTS.get(key) ?? [])]) {
+		const original = originals.get(name);
+		// Font can read as Unknown, which cannot be written. FontFace restores it.
+		if (original === undefined || name === "Font") continue;
+		if ((readValue(instance, name) ?? Nil) !== original) writeValue(ledger, name, original);
+	}
+}
+
+const classDefaults = new Map<string, Map<unknown, unknown>>();
+
+/** What a new instance of the class has for `key`, read from one the first time that it is needed. */
+function defaultsOf(className: string, key: ValueKey): ReadonlyMap<unknown, unknown> {
+	if (!typeIs(key, "string")) return new Map([[key, Nil]]);
+
+	const defaults = classDefaults.get(className) ?? new Map<unknown, unknown>();
+	classDefaults.set(className, defaults);
+	if (!defaults.has(key)) {
+		const pristine = newInstance(className);
+		pcall(remember, pristine, defaults, key);
+		pristine.Destroy();
+	}
+	return defaults;
+}

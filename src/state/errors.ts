@@ -1,0 +1,64 @@
+/** An error that was caught, with the traceback of the place that raised it. */
+export interface Failure {
+	readonly reason: unknown;
+	readonly traceback: string;
+	/** Many watchers can meet one failure. Only the first reports it. */
+	reported?: boolean;
+}
+
+/** Records the current call stack with `reason`. Fits `xpcall` as its error handler. */
+export function toFailure(reason: unknown): Failure {
+	return { reason, traceback: debug.traceback(undefined, 2) };
+}
+
+/** The text of an error, without our prefix, for quoting inside another message. */
+export function reasonOf(reason: unknown): string {
+	return tostring(reason).gsub("^Muster: ", "")[0];
+}
+
+/** Sends a failure to the output as an error with its traceback, without stopping the caller. */
+export function report(what: string, failure: Failure): void {
+	if (failure.reported) return;
+	failure.reported = true;
+	task.spawn(() => error(`Muster: ${what}: ${reasonOf(failure.reason)}\n${failure.traceback}`, 0));
+}
+
+/** Runs a user's callback now, on its own thread: it may yield, and if it throws, that is reported as `what`. */
+export function isolate<A extends Array<unknown>>(what: string, callback: (...args: A) => unknown, ...args: A): void {
+	task.spawn(callAndReport, what, callback as Callback, ...args);
+}
+
+function callAndReport(what: string, callback: Callback, ...args: Array<unknown>): void {
+	const [ok, failure] = xpcall(callback as (...args: Array<unknown>) => void, toFailure, ...args);
+	if (!ok) report(what, failure as Failure);
+}
+
+/** Runs a user's callback that must not yield. Returns its result, or else a failure. `what` names it if it yields. */
+export function attempt<A, B, R>(
+	what: string,
+	callback: (a: A, b: B) => R,
+	a?: A,
+	b?: B,
+): LuaTuple<[result: R, failure: Failure | undefined]> {
+	const thread = coroutine.create(callback);
+	const [ok, result] = coroutine.resume(thread, a, b);
+	if (ok && coroutine.status(thread) === "dead") return $tuple(result as R, undefined);
+
+	const failure: Failure = {
+		reason: ok ? `Muster: ${what} must not yield` : result,
+		traceback: debug.traceback(thread),
+	};
+	// Left alone, it would wake later and carry on in a world that has moved.
+	if (ok) task.cancel(thread);
+	return $tuple(undefined as R, failure);
+}
+
+/** Throws the error for a wrong argument, which only untyped callers can pass. */
+export function badArgument(where: string, expected: string, value: unknown): never {
+	error(`Muster: ${where} expects ${expected}, got ${typeOf(value)}`, 0);
+}
+
+/** Throws unless `value` is a function. */
+export function expectFunction(where: string, value: unknown): void {
+	if (!typeIs(value, "function")) badArgument(where, "a function", value);
+}

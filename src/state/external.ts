@@ -1,0 +1,60 @@
+import { badArgument, Failure, isolate, toFailure } from "./errors";
+import { Node, notify, Reading } from "./node";
+import { flush, refuseCycle } from "./scheduler";
+import { isWatchable, Watchable } from "./watchable";
+
+/** A value kept outside the graph. It is never cached, and is listened to only while it is observed. */
+export class External<T> extends Node<T> {
+	public override volatile = true;
+	private disconnect: (() => void) | undefined;
+
+	public constructor(
+		private readonly getValue: () => T,
+		private readonly connect: (changed: () => void) => () => void,
+	) {
+		super();
+	}
+
+	public read(): Reading<T> {
+		const [ok, result] = xpcall(this.getValue, toFailure);
+		if (ok) return $tuple(result as T);
+		return $tuple(undefined as T, result as Failure);
+	}
+
+	public override start(): void {
+		const disconnect = this.connect(() => {
+			// Some stores call a new listener at once. That is no change, and its observer is not ready for one.
+			if (!this.disconnect) return;
+			refuseCycle();
+			notify(this);
+			flush();
+		});
+		if (!typeIs(disconnect, "function")) badArgument("a watchable", "subscribe to return a function", disconnect);
+		this.disconnect = disconnect;
+	}
+
+	public override stop(): void {
+		const disconnect = this.disconnect;
+		this.disconnect = undefined;
+		if (disconnect) isolate("unsubscribing failed", disconnect);
+	}
+}
+
+// Weak in its values: a node refers to its watchable, and Luau would never collect such a pair under a weak key.
+const wrappers = setmetatable(new Map<Watchable<unknown>, Node<unknown>>(), { __mode: "v" });
+
+/** The node for one of our watchables or another library's; nothing for any other value. */
+export function toNode(value: unknown): Node<unknown> | undefined {
+	if (value instanceof Node) return value;
+	if (!isWatchable(value)) return undefined;
+
+	let wrapper = wrappers.get(value);
+	if (!wrapper) {
+		wrapper = new External(
+			() => value.get(),
+			(changed) => value.subscribe(changed),
+		);
+		wrappers.set(value, wrapper);
+	}
+	return wrapper;
+}

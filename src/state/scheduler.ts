@@ -1,0 +1,136 @@
+import { attempt, expectFunction, Failure, isolate, report, toFailure } from "./errors";
+
+/** Work that waits until the graph is consistent. */
+export interface Job {
+	readonly role: Role<never>;
+	/** 0 while it is not queued; else the length of the chain of changes that queued it. */
+	queued: number;
+}
+
+/** What all jobs of one kind share. */
+export interface Role<J> {
+	readonly queue: Queue;
+	readonly run: (job: J) => void;
+	/** Opens the report when `run` fails. */
+	readonly describe: (job: J) => string;
+}
+
+interface Queue {
+	readonly jobs: Map<number, Job>;
+	taken: number;
+	added: number;
+}
+
+/** Runs first: what other writes depend on, such as which rows exist. */
+export const STRUCTURE: Queue = { jobs: new Map(), taken: 0, added: 0 };
+/** Runs second: writes to instances. */
+export const WRITES: Queue = { jobs: new Map(), taken: 0, added: 0 };
+/** Runs last, so that users' listeners and handlers see everything else done. */
+export const CALLS: Queue = { jobs: new Map(), taken: 0, added: 0 };
+
+const MAX_CHAIN = 100;
+
+let waiting = 0;
+let holds = 0;
+let writeHolds = 0;
+let chain = 0;
+let running: Job | undefined;
+
+/** Queues a job, unless it is queued already. Follow with `flush`. */
+export function schedule(job: Job): void {
+	if (job.queued !== 0) return;
+	job.queued = chain + 1;
+	const queue = job.role.queue;
+	const position = queue.added + 1;
+	queue.added = position;
+	queue.jobs.set(position, job);
+	waiting += 1;
+}
+
+function drain(): void {
+	while (waiting > 0) {
+		const queue = STRUCTURE.added > 0 ? STRUCTURE : WRITES.added > 0 ? WRITES : CALLS;
+		const position = queue.taken + 1;
+		const job = queue.jobs.get(position)!;
+		queue.jobs.delete(position);
+		if (position === queue.added) {
+			queue.taken = 0;
+			queue.added = 0;
+		} else {
+			queue.taken = position;
+		}
+		waiting -= 1;
+		chain = job.queued;
+		job.queued = 0;
+		running = job;
+		job.role.run(job as never);
+	}
+}
+
+/** Runs the queued jobs, unless something holds them back. A job that throws is reported, and the rest go on. */
+export function flush(): void {
+	if (holds > 0) return;
+	holds = 1;
+	while (waiting > 0) {
+		const [ok, failure] = xpcall(drain, toFailure);
+		if (!ok) report(running!.role.describe(running as never), failure as Failure);
+	}
+	holds = 0;
+	chain = 0;
+	running = undefined;
+}
+
+/** Throws if changes have caused changes for too long. Refusing the next one ends the loop and loses no other job. */
+export function refuseCycle(): void {
+	if (chain >= MAX_CHAIN) {
+		error(`Muster: cycle: a change has led to another change ${MAX_CHAIN} times in a row`, 0);
+	}
+}
+
+/** Holds jobs and our event handlers back until the matching `endWrites`. Nothing in between may throw or yield. */
+export function beginWrites(): void {
+	holds += 1;
+	writeHolds += 1;
+}
+
+/** Ends `beginWrites`, and runs what it held back. */
+export function endWrites(): void {
+	holds -= 1;
+	writeHolds -= 1;
+	if (waiting > 0) flush();
+}
+
+/** Whether we are part-way through changing instances, which handlers must not see. */
+export function isWriting(): boolean {
+	return writeHolds > 0 || (running !== undefined && running.role.queue !== CALLS);
+}
+
+interface Call extends Job {
+	readonly callback: () => void;
+}
+
+const CALL: Role<Call> = {
+	queue: CALLS,
+	run: (call) => isolate("a handler failed", call.callback),
+	describe: () => "a handler failed",
+};
+
+/** Runs `callback` once the writes are done. Only for use while `isWriting`. */
+export function afterWrites(callback: () => void): void {
+	const call: Call = { role: CALL, queued: 0, callback };
+	schedule(call);
+}
+
+/**
+ * Runs `body` and returns its result. Listeners and bound properties learn of its changes once, when the outermost
+ * batch ends, even if `body` throws. Reads inside it see the new values. `body` must not yield.
+ */
+export function batch<T>(body: () => T): T {
+	expectFunction("batch", body);
+	holds += 1;
+	const [result, failure] = attempt("a batch", body);
+	holds -= 1;
+	flush();
+	if (failure) error(failure.reason, 0);
+	return result;
+}
