@@ -14,6 +14,8 @@ export default typescript.config(
 		files: ["{src,demo,test}/**/*.ts"],
 		languageOptions: { parserOptions: { project: ["tsconfig.place.json", "test/types/tsconfig.json"] } },
 	},
+	// Roblox's own API returns several values, and the headless engine has to do the same.
+	{ files: ["test/**/*.ts"], rules: { "roblox-ts/no-user-defined-lua-tuple": "off" } },
 	{
 		files: ["{src,demo,scripts,bench}/**/*.ts", "test/engine/**/*.ts"],
 		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

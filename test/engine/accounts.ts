@@ -1,0 +1,56 @@
+import { fail } from "./core/fail";
+
+/** What a test may say about a user. Only `name` is needed. */
+export interface AccountOptions {
+	readonly name: string;
+	/** Default: the next from 1001. Studio's test players have negative ones. */
+	readonly userId?: number;
+	/** Default: the name. */
+	readonly displayName?: string;
+	/** The user's Roblox Party. Default: none. */
+	readonly partyId?: string;
+	/** Default: true. */
+	readonly canChat?: boolean;
+}
+
+/** A Roblox user, who outlives any one server. */
+export interface Account extends Required<AccountOptions> {
+	readonly friends: Set<number>;
+	readonly blocked: Set<number>;
+}
+
+const FIRST_USER_ID = 1001;
+
+/** The users of a world. */
+export class Accounts {
+	private readonly byName = new Map<string, Account>();
+	private readonly byUserId = new Map<number, Account>();
+	private nextUserId = FIRST_USER_ID;
+
+	/** The account with this name, made on first use. Options that are given replace its earlier ones. */
+	public open(user: string | AccountOptions): Account {
+		const options: AccountOptions = typeIs(user, "string") ? { name: user } : user;
+		const earlier = this.byName.get(options.name) ?? {
+			userId: this.nextUserId++,
+			displayName: options.name,
+			partyId: "",
+			canChat: true,
+			friends: new Set<number>(),
+			blocked: new Set<number>(),
+		};
+		const account: Account = { ...earlier, ...options };
+		this.byName.set(account.name, account);
+		this.byUserId.set(account.userId, account);
+		return account;
+	}
+
+	public get(userId: number): Account {
+		return this.byUserId.get(userId) ?? fail(`Unknown user ${userId}`);
+	}
+
+	/** Makes two users friends. */
+	public befriend(a: number, b: number): void {
+		this.get(a).friends.add(b);
+		this.get(b).friends.add(a);
+	}
+}

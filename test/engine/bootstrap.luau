@@ -1,0 +1,113 @@
+-- Starts compiled TypeScript in Lune: lune run bootstrap.luau <place> <module path> <settings as JSON>
+-- The engine itself is TypeScript. This file only gives it what TypeScript cannot say.
+local fs = require("@lune/fs")
+local luau = require("@lune/luau")
+local process = require("@lune/process")
+local roblox = require("@lune/roblox")
+local serde = require("@lune/serde")
+
+local placeFile, entryPath, settings = table.unpack(process.args)
+
+local DATATYPES = string.split(
+	"Axes BrickColor CFrame Color3 ColorSequence ColorSequenceKeypoint Content Enum Faces Font NumberRange "
+		.. "NumberSequence NumberSequenceKeypoint PhysicalProperties Ray Rect Region3 UDim UDim2 Vector2 Vector3",
+	" "
+)
+
+local typesByLock = {}
+local function lockFor(typeName)
+	local lock = `The metatable is locked ({typeName})`
+	typesByLock[lock] = typeName
+	return lock
+end
+
+local function robloxTypeof(value)
+	local name = typeof(value)
+	return if name == "userdata" then typesByLock[getmetatable(value)] or name else name
+end
+
+-- Lune's coroutine.resume turns an error into a report of its own. Roblox's gives the bare message.
+local function unwrapError(ok, ...)
+	if ok then
+		return true, ...
+	end
+	local report = tostring((...))
+	return false, string.match(report, "^runtime error: (.-)\nstack traceback:") or report
+end
+
+local function rethrow(ok, ...)
+	if not ok then
+		error(..., 0)
+	end
+	return ...
+end
+
+local coroutines = table.clone(coroutine)
+function coroutines.resume(thread, ...)
+	return unwrapError(coroutine.resume(thread, ...))
+end
+function coroutines.wrap(body)
+	local thread = coroutine.create(body)
+	return function(...)
+		return rethrow(coroutines.resume(thread, ...))
+	end
+end
+
+-- Globals go in as locals, on the source's first line: an environment would turn off Luau's fast paths.
+local function compile(source, chunkName, globals)
+	local header = {}
+	for name in globals do
+		table.insert(header, `local {name} = globals.{name}`)
+	end
+	local wrapped = `return function(script, globals) {table.concat(header, " ")} return (function(...) {source}\nend)() end`
+	return luau.load(wrapped, { debugName = "=" .. chunkName })()
+end
+
+local function waitForChild(parent, name)
+	return parent:FindFirstChild(name) or error(`{name} is missing from {parent:GetFullName()}`)
+end
+
+-- Just enough for the roblox-ts runtime to load modules out of the place file.
+roblox.implementMethod("Instance", "WaitForChild", waitForChild)
+roblox.implementProperty("RunService", "Heartbeat", function() end)
+local place = roblox.deserializePlace(fs.readFile(placeFile))
+
+local globals = { coroutine = coroutines, game = place, typeof = robloxTypeof, _G = {}, warn = print }
+for _, name in DATATYPES do
+	globals[name] = roblox[name]
+end
+
+-- roblox-ts spreads with unpack, which may stop at a nil. The engine must pass such arguments on whole.
+function globals.unpack(values, first, last)
+	return table.unpack(values, first or 1, last or table.maxn(values))
+end
+
+-- Keyed by path, because Lune makes a new userdata each time it hands out an instance.
+local loaded = {}
+function globals.require(module)
+	local path = module:GetFullName()
+	if loaded[path] == nil then
+		loaded[path] = { compile(module.Source, path, globals)(module, globals) }
+	end
+	return loaded[path][1]
+end
+
+globals._G.settings = serde.decode("json", settings)
+globals._G.host = {
+	compile = compile,
+	datatypeNames = DATATYPES,
+	fs = fs,
+	lockFor = lockFor,
+	process = process,
+	roblox = roblox,
+	robloxTypeof = robloxTypeof,
+	serde = serde,
+	stdio = require("@lune/stdio"),
+	thread = coroutine.running(),
+}
+
+local entry = place
+for _, name in string.split(entryPath, ".") do
+	entry = waitForChild(entry, name)
+end
+globals.require(entry)

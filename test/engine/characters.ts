@@ -1,0 +1,45 @@
+import { Node, nodeOf } from "./core/node";
+import { clone, createChild, destroy, move } from "./core/tree";
+
+/** Copies the children of a Starter folder into a player's own container. */
+export function copyStarterItems(items: readonly Node[], container: Node): Node[] {
+	const copies = items.mapFiltered((item) => clone(item));
+	for (const copy of copies) move(copy, container);
+	return copies;
+}
+
+/** Takes a player's character out of the world. */
+export function removeCharacter(player: Node): void {
+	const character = player.get<Instance | undefined>("Character");
+	player.store("Character", undefined);
+	// By default Roblox unparents an old character and does not destroy it.
+	if (character) move(nodeOf(character), undefined);
+}
+
+/** Gives a player a new character and Backpack. As in Roblox, CharacterAdded fires before it is in Workspace. */
+export function spawnCharacter(player: Node): void {
+	if (!player.parent) return;
+	const { machine } = player;
+	const workspace = machine.service("Workspace");
+	removeCharacter(player);
+	const oldBackpack = player.findChild("Backpack");
+	if (oldBackpack) destroy(oldBackpack);
+	copyStarterItems(machine.service("StarterPack").children, createChild(player, "Backpack"));
+
+	const spawn = workspace.children.find((child) => child.isA("SpawnLocation"));
+	const position = (spawn?.get<Vector3>("Position") ?? Vector3.zero).add(new Vector3(0, 3, 0));
+	const character = new Node(machine, "Model", player.name);
+	const root = createChild(character, "Part", "HumanoidRootPart", { CFrame: new CFrame(position) });
+	character.store("PrimaryPart", root.expose());
+	const respawn = (): void => {
+		const players = machine.service("Players");
+		machine.world.clock.after(players.get("RespawnTime"), () => {
+			if (players.get<boolean>("CharacterAutoLoads") && player.get("Character") === character.expose()) {
+				spawnCharacter(player);
+			}
+		});
+	};
+	createChild(character, "Humanoid").signal("Died").connect(respawn, true);
+	player.store("Character", character.expose());
+	move(character, workspace);
+}

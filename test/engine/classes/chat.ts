@@ -1,0 +1,123 @@
+import type { Client } from "../client";
+import type { ClassModel } from "../core/class-model";
+import { expectArgument, fail } from "../core/fail";
+import { Node, nodeOf } from "../core/node";
+import { createChild, destroy } from "../core/tree";
+import type { Server } from "../server";
+import { onClient, onServer } from "./side";
+
+/** A line in a player's chat window. */
+export interface ChatLine {
+	readonly channel: string;
+	/** Missing for a system message. */
+	readonly from?: number;
+	readonly text: string;
+}
+
+function chatObjects(server: Server, className: string): Node[] {
+	return server
+		.service("TextChatService")
+		.descendants()
+		.filter((node) => node.isA(className));
+}
+
+function sourceOf(channel: Node, userId: number): Node | undefined {
+	return channel.children.find((child) => child.isA("TextSource") && child.get("UserId") === userId);
+}
+
+function addSource(channel: Node, userId: number): Node | undefined {
+	const isPresent = (channel.machine as Server).players().some((player) => player.UserId === userId);
+	const account = isPresent ? channel.machine.world.accounts.get(userId) : undefined;
+	if (!account?.canChat) return undefined;
+	return sourceOf(channel, userId) ?? createChild(channel, "TextSource", account.name, { UserId: userId });
+}
+
+function send(copy: Node, client: Client, text: string): void {
+	const { server, account, link } = client;
+	const channel = link.originalOf(copy);
+	link.send("toServer", () => {
+		const source = channel && sourceOf(channel, account.userId);
+		if (!channel || !source?.get<boolean>("CanSend")) return;
+		const alias = text.match("^%S+")[0];
+		const commands = chatObjects(server, "TextChatCommand").filter(
+			(command) =>
+				command.get<boolean>("Enabled") &&
+				(command.get("PrimaryAlias") === alias || command.get("SecondaryAlias") === alias),
+		);
+		for (const command of commands) {
+			command.fire("Triggered", source.expose(), text);
+			link.copyOf(command)?.fire("Triggered", link.copyOf(source)?.expose(), text);
+		}
+		if (!commands.isEmpty()) return;
+		for (const { client: reader } of server.replication.links) {
+			if (!sourceOf(channel, reader.account.userId)) continue;
+			reader.link.send("toClient", () =>
+				reader.chatLines.push({ channel: channel.name, from: account.userId, text }),
+			);
+		}
+	});
+}
+
+/** Sends what a player typed into a channel's tab. */
+export function typeInChat(client: Client, text: string, channel: Instance): void {
+	send(nodeOf(channel), client, text);
+}
+
+/** Makes the channels that Roblox makes. */
+export function createDefaultChannels(server: Server): void {
+	const folder = createChild(server.service("TextChatService"), "Folder", "TextChannels");
+	for (const name of ["RBXGeneral", "RBXSystem"]) createChild(folder, "TextChannel", name);
+}
+
+/** Puts a joining player into the default channels. */
+export function joinDefaultChannels(server: Server, userId: number): void {
+	for (const channel of server.service("TextChatService").findChild("TextChannels")?.children ?? []) {
+		if (channel.name.sub(1, 3) === "RBX") addSource(channel, userId);
+	}
+}
+
+/** Takes a leaving player out of every channel. */
+export function leaveChannels(server: Server, userId: number): void {
+	for (const source of chatObjects(server, "TextSource")) if (source.get("UserId") === userId) destroy(source);
+}
+
+/** TextChatService: channels, their members, and commands. */
+export const CHAT_MODELS: readonly ClassModel[] = [
+	{
+		className: "TextChatService",
+		defaults: { ChatVersion: Enum.ChatVersion.TextChatService, CreateDefaultTextChannels: true },
+	},
+	{ className: "TextSource", defaults: { CanSend: true } },
+	{ className: "TextChatCommand", events: ["Triggered"] },
+	{
+		className: "TextChannel",
+		methods: {
+			AddUserAsync: (channel, givenId: unknown) => {
+				const userId = expectArgument(givenId, "number");
+				const server = onServer(channel, "AddUserAsync");
+				if (!channel.isDescendantOf(server.service("TextChatService"))) {
+					fail("AddUserAsync needs the TextChannel to be a descendant of TextChatService");
+				}
+				const { source, isNew } = server.world.web.call(channel, "AddUserAsync", [userId], () => {
+					const wasMissing = sourceOf(channel, userId) === undefined;
+					const added = addSource(channel, userId);
+					return { source: added, isNew: wasMissing && added !== undefined };
+				});
+				return $tuple(source?.expose<TextSource>(), isNew);
+			},
+			DisplaySystemMessage: (channel, text: unknown) => {
+				const { chatLines } = onClient(channel, "DisplaySystemMessage");
+				chatLines.push({ channel: channel.name, text: expectArgument(text, "string") });
+			},
+			SendAsync: (channel, text: unknown) => {
+				const client = onClient(channel, "SendAsync");
+				send(channel, client, expectArgument(text, "string"));
+				client.wait(client.link.delays.remotes * 2);
+			},
+			SetDirectChatRequester: (channel, player: unknown) => {
+				onServer(channel, "SetDirectChatRequester");
+				channel.store("DirectChatRequester", expectArgument(player, "Instance"));
+			},
+		},
+	},
+];

@@ -1,0 +1,28 @@
+import { registerModel } from "../core/class-model";
+import { ATTRIBUTE_AND_TAG_MODELS } from "./attributes-and-tags";
+import { CHAT_MODELS } from "./chat";
+import { GUI_MODELS } from "./gui";
+import { INSTANCE_MODELS } from "./instance";
+import { MEMORY_STORE_MODELS } from "./memory-store";
+import { MESSAGING_MODELS } from "./messaging";
+import { PART_MODELS } from "./parts";
+import { PLAYER_MODELS } from "./players";
+import { REMOTE_MODELS } from "./remotes";
+import { SERVICE_MODELS } from "./services";
+import { TELEPORT_MODELS } from "./teleports";
+
+for (const models of [
+	ATTRIBUTE_AND_TAG_MODELS,
+	CHAT_MODELS,
+	GUI_MODELS,
+	INSTANCE_MODELS,
+	MEMORY_STORE_MODELS,
+	MESSAGING_MODELS,
+	PART_MODELS,
+	PLAYER_MODELS,
+	REMOTE_MODELS,
+	SERVICE_MODELS,
+	TELEPORT_MODELS,
+]) {
+	for (const model of models) registerModel(model);
+}

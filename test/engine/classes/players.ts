@@ -1,0 +1,125 @@
+import type { Account } from "../accounts";
+import type { Client } from "../client";
+import type { ClassModel } from "../core/class-model";
+import { expectArgument, fail, notModelled } from "../core/fail";
+import type { Node } from "../core/node";
+import { copyPayload } from "../network/payload";
+import { spawnCharacter } from "../characters";
+import { onClient, onServer, serverOf } from "./side";
+
+const FRIEND_IN_GAME = 4;
+
+function playersOf(service: Node): Node[] {
+	return service.children.filter((child) => child.isA("Player"));
+}
+
+function accountOf(player: Node): Account {
+	return player.machine.world.accounts.get(player.get<number>("UserId"));
+}
+
+function isFriendsWith(player: Node, userId: unknown): boolean {
+	const other = expectArgument(userId, "number");
+	return player.machine.world.web.call(player, "IsFriendsWithAsync", [other], () =>
+		accountOf(player).friends.has(other),
+	);
+}
+
+function getFriendsOnline(player: Node): object[] {
+	const { world } = onClient(player, "GetFriendsOnlineAsync");
+	return world.web.call(player, "GetFriendsOnlineAsync", [], () =>
+		[...accountOf(player).friends].sort().mapFiltered((userId) => {
+			const address = world.serverOf(userId)?.address;
+			const { name, displayName } = world.accounts.get(userId);
+			return (
+				address && {
+					VisitorId: userId,
+					UserName: name,
+					DisplayName: displayName,
+					IsOnline: true,
+					LocationType: FRIEND_IN_GAME,
+					PlaceId: address.placeId,
+					GameId: address.jobId,
+				}
+			);
+		}),
+	);
+}
+
+function getCore(starterGui: Node, name: string): unknown {
+	const client = onClient(starterGui, "GetCore");
+	if (client.world.clock.now() < client.coreScriptsReadyAt) {
+		fail(`GetCore: ${name} has not been registered by the CoreScripts`);
+	}
+	if (name === "GetBlockedUserIds") return [...client.account.blocked];
+	if (name === "PlayerBlockedEvent") return client.blockedEvent;
+	return name === "PlayerUnblockedEvent" ? client.unblockedEvent : notModelled(`GetCore("${name}")`);
+}
+
+/** Players, and what Roblox knows of their accounts. */
+export const PLAYER_MODELS: readonly ClassModel[] = [
+	{
+		className: "Players",
+		defaults: { CharacterAutoLoads: true, RespawnTime: 5 },
+		get: {
+			LocalPlayer: ({ machine }) => (machine.side === "client" ? (machine as Client).localPlayer : undefined),
+			MaxPlayers: (service) => serverOf(service).maxPlayers,
+		},
+		events: ["PlayerAdded", "PlayerRemoving"],
+		methods: {
+			GetPlayers: (service) => playersOf(service).map((player) => player.expose()),
+			GetPlayerByUserId: (service, userId: unknown) => {
+				expectArgument(userId, "number");
+				return service.children.find((player) => player.values.get("UserId") === userId)?.expose();
+			},
+			GetPlayerFromCharacter: (service, character?: Instance) =>
+				character && service.children.find((player) => player.values.get("Character") === character)?.expose(),
+			GetNameFromUserIdAsync: (service, userId: unknown) => {
+				const { web, accounts } = service.machine.world;
+				const id = expectArgument(userId, "number");
+				return web.call(service, "GetNameFromUserIdAsync", [id], () => accounts.get(id).name);
+			},
+		},
+	},
+	{
+		className: "Player",
+		events: ["CharacterAdded", "CharacterRemoving"],
+		parented: (player) => player.parent?.fire("PlayerAdded", player.expose()),
+		unparenting: (player) => player.parent?.fire("PlayerRemoving", player.expose()),
+		changed: {
+			Character: (player, previous?: Instance) => {
+				const character = player.get<Instance | undefined>("Character");
+				if (previous) player.fire("CharacterRemoving", previous);
+				if (character) player.fire("CharacterAdded", character);
+				if (character && player.machine.side === "client") (player.machine as Client).characterSpawned(player);
+			},
+		},
+		methods: {
+			GetFriendsOnlineAsync: getFriendsOnline,
+			GetJoinData: (player) => {
+				onServer(player, "GetJoinData");
+				return copyPayload(player.state ?? {});
+			},
+			IsFriendsWithAsync: isFriendsWith,
+			Kick: (player) => {
+				const server = onServer(player, "Kick");
+				server.world.clock.after(0, () => server.removePlayer(player.expose()));
+			},
+			LoadCharacterAsync: (player) => {
+				onServer(player, "LoadCharacterAsync").wait();
+				spawnCharacter(player);
+			},
+		},
+	},
+	{ className: "StarterGui", methods: { GetCore: getCore } },
+	{
+		className: "SocialService",
+		methods: {
+			GetPlayersByPartyId: ({ machine }, partyId: unknown) => {
+				expectArgument(partyId, "string");
+				return playersOf(machine.service("Players"))
+					.filter((player) => player.get("PartyId") === partyId)
+					.map((player) => player.expose());
+			},
+		},
+	},
+];

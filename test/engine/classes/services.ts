@@ -1,0 +1,92 @@
+import type { ClassModel } from "../core/class-model";
+import { FRAMES_PER_SECOND } from "../core/clock";
+import { expectArgument } from "../core/fail";
+import { fromJson, toJson } from "../core/json";
+import type { Node } from "../core/node";
+import type { Signal } from "../core/signal";
+import type { Server } from "../server";
+import { serverOf } from "./side";
+
+/** The GameId of every published world. */
+export const GAME_ID = 4242;
+
+/** Frames cost nothing while nobody listens, which is what lets an hour pass at once. */
+function fireEveryFrame({ machine }: Node, signal: Signal, withTime = false): void {
+	const { clock } = machine.world;
+	let stop: (() => void) | undefined;
+	const tick = (): void => {
+		if (machine.isStopped) signal.disconnectAll();
+		else if (withTime) signal.fire(clock.now(), 1 / FRAMES_PER_SECOND);
+		else signal.fire(1 / FRAMES_PER_SECOND);
+	};
+	signal.onListenersChanged = () => {
+		if (signal.hasListeners()) stop ??= clock.everyFrame(tick);
+		else {
+			stop?.();
+			stop = undefined;
+		}
+	};
+}
+
+function fireEveryDrawnFrame(node: Node, signal: Signal): void {
+	node.machine.expectSide("client", "RenderStepped");
+	fireEveryFrame(node, signal);
+}
+
+/** The DataModel, and the services that need no more than the clock. */
+export const SERVICE_MODELS: readonly ClassModel[] = [
+	{
+		className: "ServiceProvider",
+		methods: { GetService: (node, name: unknown) => node.machine.service(expectArgument(name, "string")).expose() },
+	},
+	{
+		className: "DataModel",
+		get: {
+			GameId: ({ machine }) => (machine.world.environment === "unpublished" ? 0 : GAME_ID),
+			PlaceId: (node) => serverOf(node).address.placeId,
+			JobId: (node) => serverOf(node).address.jobId,
+			PrivateServerId: (node) => (node.machine.side === "server" ? serverOf(node).address.privateServerId : ""),
+			PrivateServerOwnerId: () => 0,
+			Workspace: ({ machine }) => machine.service("Workspace").expose(),
+		},
+		methods: {
+			IsLoaded: () => true,
+			BindToClose: ({ machine }, callback: unknown) => {
+				machine.expectSide("server", "BindToClose");
+				(machine as Server).closeCallbacks.push(expectArgument(callback, "function"));
+			},
+		},
+	},
+	{
+		className: "RunService",
+		events: ["Heartbeat", "PostSimulation", "PreSimulation", "PreRender", "RenderStepped", "Stepped"],
+		signalCreated: {
+			Heartbeat: fireEveryFrame,
+			PostSimulation: fireEveryFrame,
+			PreSimulation: fireEveryFrame,
+			PreRender: fireEveryDrawnFrame,
+			RenderStepped: fireEveryDrawnFrame,
+			Stepped: (node, signal) => fireEveryFrame(node, signal, true),
+		},
+		methods: {
+			IsClient: ({ machine }) => machine.side === "client",
+			IsServer: ({ machine }) => machine.side === "server",
+			IsRunning: () => true,
+			IsStudio: ({ machine }) => machine.world.environment !== "live",
+		},
+	},
+	{
+		className: "HttpService",
+		methods: {
+			JSONEncode: (_, value: unknown) => toJson(value),
+			JSONDecode: (_, text: unknown) => fromJson(expectArgument(text, "string")),
+			GenerateGUID: ({ machine }, wrap = true) => {
+				const guid = machine.world.guid().upper();
+				return wrap ? `{${guid}}` : guid;
+			},
+		},
+	},
+	{ className: "Workspace", methods: { GetServerTimeNow: ({ machine }) => machine.world.clock.unixTime() } },
+	{ className: "LogService", events: ["MessageOut"] },
+	{ className: "ScriptContext", events: ["Error"] },
+];

@@ -1,0 +1,91 @@
+import { host } from "../host";
+import { fail } from "./fail";
+import type { Machine } from "./machine";
+
+const MAX_DEFER_DEPTH = 80;
+
+function toThread(work: unknown): thread {
+	if (typeIs(work, "function")) return coroutine.create(work);
+	if (!typeIs(work, "thread")) fail("invalid argument #1 (function or thread expected)");
+	if (coroutine.status(work) === "dead") fail("cannot resume dead coroutine");
+	return work;
+}
+
+function toSeconds(duration: unknown): number {
+	if (duration === undefined) return 0;
+	if (!typeIs(duration, "number")) fail(`invalid argument #1 (number expected, got ${typeOf(duration)})`);
+	return duration === duration ? duration : 0;
+}
+
+/** One machine's threads, on the world's virtual clock. Nothing is resumed once the machine has stopped. */
+export class Threads {
+	private readonly cancelled = new WeakSet<thread>();
+
+	public constructor(private readonly machine: Machine) {}
+
+	/** Resumes a thread now, and reports the error that it dies of. */
+	public resume(thread: thread, ...args: unknown[]): void {
+		if (this.machine.isStopped || this.cancelled.has(thread)) return;
+		const [ok, reason] = coroutine.resume(thread, ...args);
+		if (!ok) this.machine.reportError(tostring(reason), debug.traceback(thread));
+	}
+
+	/** Runs a function on a new thread, now. */
+	public spawn(work: Callback, ...args: unknown[]): void {
+		this.resume(coroutine.create(work), ...args);
+	}
+
+	/** The running thread, which is about to yield. */
+	public current(): thread {
+		const thread = coroutine.running();
+		if (thread !== host.thread) return thread;
+		// Reported as well as thrown, because the code under test may catch it.
+		const message = "A scenario called something that yields. Call it inside world.run(() => ...).";
+		this.machine.reportError(message, debug.traceback());
+		fail(message);
+	}
+
+	/** Yields for at least `seconds`, and returns how long it took. */
+	public wait(seconds: number): number {
+		const { clock } = this.machine.world;
+		const thread = this.current();
+		const start = clock.now();
+		clock.after(seconds, () => this.resume(thread, clock.now() - start));
+		return coroutine.yield()[0] as number;
+	}
+
+	/** The `task` global. */
+	public library(): object {
+		const { clock } = this.machine.world;
+		return table.freeze({
+			spawn: (work: unknown, ...args: unknown[]) => {
+				const thread = toThread(work);
+				if (coroutine.status(thread) !== "suspended") fail("cannot spawn non-suspended coroutine");
+				this.resume(thread, ...args);
+				return thread;
+			},
+			defer: (work: unknown, ...args: unknown[]) => {
+				const thread = toThread(work);
+				if (clock.deferDepth >= MAX_DEFER_DEPTH) {
+					fail(`Maximum re-entrancy depth (${MAX_DEFER_DEPTH}) exceeded calling task.defer`);
+				}
+				clock.defer(clock.eventDepth, clock.deferDepth + 1, () => this.resume(thread, ...args));
+				return thread;
+			},
+			delay: (duration: unknown, work: unknown, ...args: unknown[]) => {
+				const thread = toThread(work);
+				clock.after(toSeconds(duration), () => this.resume(thread, ...args));
+				return thread;
+			},
+			wait: (duration: unknown) => this.wait(toSeconds(duration)),
+			cancel: (thread: unknown) => {
+				if (!typeIs(thread, "thread")) fail("invalid argument #1 to 'cancel' (thread expected)");
+				const status = coroutine.status(thread);
+				if (status === "running" || status === "normal")
+					fail("cannot cancel a thread that is currently running");
+				this.cancelled.add(thread);
+				coroutine.close(thread);
+			},
+		});
+	}
+}

@@ -1,0 +1,10 @@
+export type { AccountOptions } from "./accounts";
+export type { RemoteMessage } from "./classes/remotes";
+export type { Client, JoinOptions } from "./client";
+export type { Trip } from "./cloud/teleports";
+export type { Fault, WebCall } from "./cloud/web";
+export { createRandom } from "./core/random";
+export { click, isShown, typeInto } from "./gui/input";
+export type { Address, Server } from "./server";
+export { World } from "./world";
+export type { WorldOptions } from "./world";

@@ -1,0 +1,34 @@
+import type { Node } from "../core/node";
+import type { Link } from "./link";
+
+/** The services whose contents clients see. */
+export const REPLICATED_SERVICES: readonly string[] = [
+	"ReplicatedFirst",
+	"ReplicatedStorage",
+	"StarterGui",
+	"StarterPack",
+	"StarterPlayer",
+	"Lighting",
+	"Teams",
+	"Workspace",
+	"Players",
+	"TextChatService",
+];
+
+/** Passes a server's changes on to its clients. Nothing goes the other way. */
+export class Replication {
+	public links: readonly Link[] = [];
+
+	public moved(node: Node): void {
+		for (const link of this.links) link.moved(node);
+	}
+
+	public propertyChanged(node: Node, property: string, value: unknown): void {
+		for (const link of this.links) link.update(node, (copy) => link.write(copy, property, value));
+	}
+
+	/** Makes a change to each client's copy of an instance, on arrival. */
+	public update(node: Node, change: (copy: Node) => void): void {
+		for (const link of this.links) link.update(node, change);
+	}
+}

@@ -1,0 +1,167 @@
+import type { AccountOptions } from "./accounts";
+import { removeCharacter, spawnCharacter } from "./characters";
+import { createDefaultChannels, joinDefaultChannels, leaveChannels } from "./classes/chat";
+import { Client, JoinOptions } from "./client";
+import { fail, notModelled } from "./core/fail";
+import { Machine } from "./core/machine";
+import { Node, nodeOf } from "./core/node";
+import { fill, readModel, readPlace } from "./core/place";
+import { createChild, move } from "./core/tree";
+import { Replication } from "./network/replication";
+import type { World } from "./world";
+
+/** Where a server is. The last two are "" for a public server. */
+export interface Address {
+	readonly placeId: number;
+	readonly jobId: string;
+	readonly privateServerId: string;
+	readonly accessCode: string;
+}
+
+const CLOSE_SECONDS = 30;
+const SPAWN_SECONDS = 0.05;
+
+/** A game server. */
+export class Server extends Machine {
+	public readonly replication: Replication = new Replication();
+	public readonly closeCallbacks = new Array<Callback>();
+	public maxPlayers = 700;
+	public isClosing = false;
+	private readonly clients = new Map<Player, Client>();
+
+	public constructor(
+		world: World,
+		label: string,
+		public readonly address: Address,
+	) {
+		super(world, "server", label);
+		for (const service of readPlace(world.place)) fill(this.service(service.className), service);
+		createDefaultChannels(this);
+	}
+
+	/** Starts the place's Scripts. */
+	public startScripts(): void {
+		for (const name of ["StarterGui", "StarterPack", "ReplicatedFirst"]) {
+			if (
+				this.service(name)
+					.descendants()
+					.some((node) => node.isA("BaseScript"))
+			)
+				notModelled(`A script in ${name}`);
+		}
+		const nodes = this.service("ServerScriptService").descendants(this.service("Workspace").descendants());
+		for (const node of nodes) if (node.info.name === "Script") this.scripts.start(node);
+	}
+
+	/** Puts the contents of a model file under an instance. */
+	public insertModel(file: string, parent: Instance): void {
+		for (const blueprint of readModel(file)) {
+			move(fill(new Node(this, blueprint.className, blueprint.name), blueprint), nodeOf(parent));
+		}
+	}
+
+	public players(): Player[] {
+		return this.service("Players").expose<Players>().GetPlayers();
+	}
+
+	public playerCount(): number {
+		return this.service("Players").children.size();
+	}
+
+	public freeSeats(): number {
+		return this.maxPlayers - this.playerCount();
+	}
+
+	public clientOf(player: Player): Client | undefined {
+		return this.clients.get(player);
+	}
+
+	/** Connects a player with a client of their own. A name that was used before is the same user again. */
+	public join(user: string | AccountOptions, options: JoinOptions = {}): Client {
+		const player = this.createPlayer(user, options.joinData);
+		const players = this.service("Players");
+		// The client loads a game that already holds its Player; the server's scripts hear of it afterwards.
+		player.parent = players;
+		players.children.push(player);
+		const client = new Client(this, this.world.accounts.get(player.get("UserId")), player.expose(), options);
+		players.children.pop();
+		player.parent = undefined;
+		this.clients.set(client.player, client);
+		this.replication.links = [...this.replication.links, client.link];
+		this.admit(player);
+		this.world.onClientJoined?.(client);
+		return client;
+	}
+
+	/** Adds a player who has no client, which is far cheaper. What is sent to them only reaches `world.onRemote`. */
+	public addPlayer(user: string | AccountOptions, joinData?: PlayerJoinInfo): Player {
+		const player = this.createPlayer(user, joinData);
+		this.admit(player);
+		return player.expose();
+	}
+
+	/** Disconnects a player. A second call does nothing. */
+	public removePlayer(player: Player): void {
+		const node = nodeOf(player);
+		if (!node.parent || this.isStopped) return;
+		const client = this.clients.get(player);
+		if (client) client.isStopped = true;
+		this.clients.delete(player);
+		this.replication.links = this.replication.links.filter((link) => link.client !== client);
+		this.world.playerLeft(this, player.UserId);
+		move(node, undefined);
+		removeCharacter(node);
+		leaveChannels(this, player.UserId);
+	}
+
+	/**
+	 * Closes the server: it stops once its BindToClose callbacks have returned, or after 30 s.
+	 * Roblox promises no order between those and PlayerRemoving. Default: the players go first.
+	 */
+	public shutdown(first: "players" | "callbacks" = "players"): void {
+		this.isClosing = true;
+		const removePlayers = (): void => this.players().forEach((player) => this.removePlayer(player));
+		if (first === "players") removePlayers();
+		const running = this.closeCallbacks.map((callback) => coroutine.create(callback));
+		for (const thread of running) this.threads.resume(thread);
+		removePlayers();
+		const { clock } = this.world;
+		const deadline = clock.now() + CLOSE_SECONDS;
+		const stopWatching: () => void = clock.everyFrame(() => {
+			if (clock.now() < deadline && running.some((thread) => coroutine.status(thread) !== "dead")) return;
+			stopWatching();
+			this.crash();
+		});
+	}
+
+	/** Stops the server and its clients at once. No script hears of it. */
+	public crash(): void {
+		this.isClosing = true;
+		this.isStopped = true;
+		for (const [, client] of this.clients) client.isStopped = true;
+		for (const player of this.players()) this.world.playerLeft(this, player.UserId);
+		this.world.servers = this.world.servers.filter((server) => server !== this);
+	}
+
+	private createPlayer(user: string | AccountOptions, joinData?: PlayerJoinInfo): Node {
+		const { name, userId, displayName, partyId } = this.world.accounts.open(user);
+		if (this.isClosing) fail(`${this.label} is closed`);
+		if (this.service("Players").findChild(name)) fail(`${name} is already on ${this.label}`);
+		const player = new Node(this, "Player", name);
+		player.values.set("UserId", userId).set("DisplayName", displayName).set("PartyId", partyId);
+		player.state = joinData;
+		player.isParentLocked = true;
+		createChild(player, "PlayerGui");
+		return player;
+	}
+
+	private admit(player: Node): void {
+		const players = this.service("Players");
+		this.world.playerJoined(this, player.get("UserId"));
+		move(player, players);
+		joinDefaultChannels(this, player.get("UserId"));
+		this.world.clock.after(SPAWN_SECONDS, () => {
+			if (players.get<boolean>("CharacterAutoLoads") && !this.isStopped) spawnCharacter(player);
+		});
+	}
+}

@@ -1,0 +1,8 @@
+// The entry script of both `npm run test:studio` and the headless run.
+import { ServerStorage } from "@rbxts/services";
+
+import { describeTally, runSuite } from "../support/run-suite";
+
+const tally = runSuite(ServerStorage.WaitForChild("Tests").WaitForChild("specs"));
+print(describeTally(tally));
+if (!tally.failures.isEmpty()) error("Some specs failed.", 0);

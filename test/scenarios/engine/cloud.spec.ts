@@ -1,0 +1,113 @@
+import { Server, World } from "../../engine";
+import { expectEqual } from "../../support/equal";
+
+const mapOn = (server: Server) => server.game.GetService("MemoryStoreService").GetHashMap("Map");
+const increment = (count?: number) => (count ?? 0) + 1;
+
+export = () => {
+	describe("MemoryStoreService", () => {
+		it("stores JSON, and forgets it on expiry", () => {
+			const world = new World();
+			const map = mapOn(world.startServer());
+			world.run(() => map.SetAsync("key", new Map([[1001, "a"]]), 10));
+			expectEqual(
+				world.run(() => map.GetAsync("key")),
+				{ ["1001"]: "a" },
+			);
+			world.advance(10);
+			expect(world.run(() => map.GetAsync("key"))).to.equal(undefined);
+			expect(world.memoryStore.bytes).to.equal(0);
+		});
+
+		it("runs a transform again when another server got in first, and aborts on nil", () => {
+			const world = new World();
+			let runs = 0;
+			const counted = (count?: number) => {
+				runs += 1;
+				return increment(count);
+			};
+			for (const map of [mapOn(world.startServer()), mapOn(world.startServer())]) {
+				world.spawn(() => map.UpdateAsync("key", counted, 60));
+			}
+			world.advance(1);
+			world.run(() => mapOn(world.servers[0]).UpdateAsync("key", () => undefined, 60));
+			expectEqual([world.memoryStore.read("Map", "key"), runs, world.memoryStore.requests.total], [2, 3, 8]);
+		});
+
+		it("refuses what is over a limit", () => {
+			const world = new World();
+			const map = mapOn(world.startServer());
+			const refusal = (call: () => void) => tostring(world.run(() => pcall(call)[1])).match("^%a+")[0];
+			expect(refusal(() => map.SetAsync("key", "a".rep(33_000), 60))).to.equal("ItemValueSizeTooLarge");
+			expect(refusal(() => map.SetAsync("key", 1, 4_000_000))).to.equal("InvalidExpirationTime");
+			expect(refusal(() => map.GetAsync("k".rep(129)))).to.equal("InvalidRequest");
+			const fill = () => ["a", "b", "c"].forEach((key) => map.SetAsync(key, "a".rep(30_000), 60));
+			expect(refusal(fill)).to.equal("TotalMemoryOverLimit");
+			world.memoryStore.requests.spend(996);
+			expect(refusal(() => map.GetAsync("key"))).to.equal("TotalRequestsOverLimit");
+			world.advance(60);
+			expect(world.run(() => map.GetAsync("key"))).to.equal(undefined);
+		});
+
+		it("can land a write that reports failure", () => {
+			const world = new World();
+			const map = mapOn(world.startServer());
+			world.web.faultFor = () => ({ error: "InternalError", lands: true });
+			expect(world.run(() => pcall(() => map.UpdateAsync("key", increment, 60))[0])).to.equal(false);
+			expect(world.memoryStore.read("Map", "key")).to.equal(1);
+		});
+	});
+
+	describe("MessagingService", () => {
+		it("delivers, repeats and loses messages, within its size and quota", () => {
+			const world = new World();
+			const [from, to] = [world.startServer(), world.startServer()];
+			const service = from.game.GetService("MessagingService");
+			const heard = new Array<defined>();
+			world.run(() =>
+				to.game.GetService("MessagingService").SubscribeAsync("topic", ({ Data }) => heard.push(Data!)),
+			);
+			for (const index of $range(1, 3)) {
+				world.messaging.deliveries = () => [[1], [], [1, 2]][index - 1];
+				world.run(() => service.PublishAsync("topic", index));
+			}
+			world.advance(3);
+			expectEqual(heard, [1, 3, 3]);
+			expect(() => service.PublishAsync("topic", "a".rep(1100))).to.throw("1 kB");
+			world.messaging.deliveries = undefined;
+			for (const _ of $range(1, 300)) world.spawn(() => service.PublishAsync("topic", 0));
+			world.advance(3);
+			expect(heard.size()).to.equal(40 + 80 * 2);
+		});
+	});
+
+	describe("TeleportService", () => {
+		it("moves players to a reserved server, and hands back options that reach it after a failure", () => {
+			const world = new World();
+			const lobby = world.startServer();
+			const [ada, ben] = [lobby.join("Ada").player, lobby.addPlayer("Ben")];
+			const service = lobby.game.GetService("TeleportService");
+			service.TeleportInitFailed.Connect((player, _result, _message, placeId, options) => {
+				world.teleports.tripFor = undefined;
+				service.TeleportAsync(placeId, [player], options);
+			});
+			world.teleports.tripFor = (userId) => (userId === ben.UserId ? { fails: Enum.TeleportResult.Failure } : {});
+			const options = lobby.create("TeleportOptions");
+			options.ShouldReserveServer = true;
+			options.SetTeleportData("pointer");
+			const result = world.run(() => service.TeleportAsync(200, [ada, ben], options));
+			world.advance(10);
+			const match = world.serverOf(ada.UserId)!;
+			expectEqual([lobby.playerCount(), match.playerCount(), match.game.PlaceId], [0, 2, 200]);
+			expect(match.game.PrivateServerId).to.equal(result.PrivateServerId);
+			expect(match.players()[1].GetJoinData().TeleportData).to.equal("pointer");
+		});
+
+		it("refuses in Studio", () => {
+			const server = new World({ environment: "studio" }).startServer();
+			const player = server.addPlayer("Ada");
+			expect(() => server.game.GetService("TeleportService").TeleportAsync(200, [player])).to.throw("Studio");
+			expect(server.game.JobId).to.equal("");
+		});
+	});
+};

@@ -1,0 +1,5 @@
+import { checkWorlds } from "../engine/world";
+
+export = () => {
+	afterEach(checkWorlds);
+};
