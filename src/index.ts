@@ -25,3 +25,37 @@ export {
 	Tag,
 } from "./create/keys";
 export type { Bindable, Child, Props } from "./create/props";
+
+export { PartyClient } from "./party/client/party-client";
+export type {
+	JoinableParty,
+	PartyExit,
+	PartyPrompt,
+	PlayerDeadline,
+	RefusedAction,
+	SentJoinRequest,
+} from "./party/protocol/messages";
+export type {
+	CommandResult,
+	InvitePreference,
+	JoinResult,
+	LeaveReason,
+	OfferOutcome,
+	Party,
+	PartyAccess,
+	PartyData,
+	PartyDataValue,
+	PartyMember,
+	PartyPermissions,
+	PlayerIdentity,
+	ReadyCheck,
+	ReadyCheckOutcome,
+	ReadyCheckResult,
+	Refusal,
+	RefusalReason,
+} from "./party/rules/types";
+export type { PartyOffer, RejectionReason } from "./party/server/events";
+export type { ExperienceOptions, PartyOptions } from "./party/server/options";
+export { PartyManager } from "./party/server/party-manager";
+export type { PartyTeleportOptions, TeleportPartyResult } from "./party/server/teleport-options";
+export type { PartyConnection, PartySignal } from "./party/signal";

@@ -1,0 +1,56 @@
+import { StarterGui } from "@rbxts/services";
+
+const RETRY_SECONDS = 0.5;
+/** After this many failures, prompts are shown without the list, which is still tried for a while longer. */
+const TRIES_BEFORE_SHOWING = 6;
+const MAX_TRIES = 120;
+
+/** The players whom the local player has blocked on Roblox. Only a client can know them. */
+export class BlockList {
+	/** False while it is too early to tell whether a sender is blocked. */
+	public isSettled = false;
+	private readonly blocked = new Set<number>();
+	private connections = new Array<RBXScriptConnection>();
+	private isStopped = false;
+
+	public constructor(private readonly onChanged: () => void) {}
+
+	public start(): void {
+		task.spawn(() => {
+			// GetCore throws until Roblox's own scripts have registered the names.
+			for (let tries = 1; tries <= MAX_TRIES && !this.isStopped; tries++) {
+				const [isLoaded] = pcall(() => this.load());
+				if (this.isStopped) return;
+				if (isLoaded || tries === TRIES_BEFORE_SHOWING) {
+					this.isSettled = true;
+					this.onChanged();
+				}
+				if (isLoaded) return;
+				task.wait(RETRY_SECONDS);
+			}
+		});
+	}
+
+	public stop(): void {
+		this.isStopped = true;
+		for (const connection of this.connections) connection.Disconnect();
+	}
+
+	public has(userId: number): boolean {
+		return this.blocked.has(userId);
+	}
+
+	private load(): void {
+		const onBlocked = StarterGui.GetCore("PlayerBlockedEvent");
+		const onUnblocked = StarterGui.GetCore("PlayerUnblockedEvent");
+		for (const userId of StarterGui.GetCore("GetBlockedUserIds")) this.blocked.add(userId);
+		if (this.isStopped) return;
+		this.connections = [
+			onBlocked.Event.Connect((player: Player) => {
+				this.blocked.add(player.UserId);
+				this.onChanged();
+			}),
+			onUnblocked.Event.Connect((player: Player) => this.blocked.delete(player.UserId)),
+		];
+	}
+}

@@ -1,0 +1,97 @@
+import type {
+	InvitePreference,
+	LeaveReason,
+	Party,
+	PartyAccess,
+	PartyPermissions,
+	PlayerIdentity,
+	RefusalReason,
+} from "../rules/types";
+
+/** An invite or a join request that waits for this player's answer. The identity is its sender's. */
+export interface PartyPrompt extends PlayerIdentity {
+	/** When it was sent, in `Workspace:GetServerTimeNow()` time. */
+	readonly sentAt: number;
+	/** When it expires, in the same time. */
+	readonly expiresAt: number;
+}
+
+/** Another player, and when something that concerns them ends, in `Workspace:GetServerTimeNow()` time. */
+export interface PlayerDeadline {
+	readonly userId: number;
+	readonly expiresAt: number;
+}
+
+/** A join request that this player has sent. `userId` is the party's leader. */
+export interface SentJoinRequest extends PlayerDeadline {
+	readonly partyId: string;
+}
+
+/** A party on this server that has room and is not invite-only. */
+export interface JoinableParty {
+	readonly id: string;
+	readonly leader: PlayerIdentity;
+	/** The UserId to pass to `JoinParty`: the leader or, if they are not on this server, a member who is. */
+	readonly contact: number;
+	readonly size: number;
+	readonly maxSize: number;
+	readonly access: PartyAccess;
+}
+
+/** How this player last came out of a party. */
+export interface PartyExit {
+	readonly partyId: string;
+	readonly reason: LeaveReason;
+}
+
+/** All that one player's client knows. Lists, never tables keyed by UserId, which a remote would mangle. */
+export interface PlayerView {
+	readonly party: Party;
+	readonly can: PartyPermissions;
+	readonly invitations: ReadonlyArray<PartyPrompt>;
+	readonly joinRequests: ReadonlyArray<PartyPrompt>;
+	readonly sentInvites: ReadonlyArray<PlayerDeadline>;
+	readonly sentRequests: ReadonlyArray<SentJoinRequest>;
+	readonly cooldowns: ReadonlyArray<PlayerDeadline>;
+	readonly joinable: ReadonlyArray<JoinableParty>;
+	readonly invitePreference: InvitePreference;
+	readonly muted: ReadonlyArray<PlayerIdentity>;
+	readonly lastExit?: PartyExit;
+}
+
+/** An action aimed at one player. */
+export type TargetedAction =
+	| "Invite"
+	| "CancelInvite"
+	| "AcceptInvite"
+	| "DeclineInvite"
+	| "Kick"
+	| "Promote"
+	| "Join"
+	| "CancelJoinRequest"
+	| "AcceptJoinRequest"
+	| "DeclineJoinRequest"
+	| "Mute"
+	| "Unmute";
+
+/** What a client may ask of the server. */
+export type Request =
+	| { readonly action: TargetedAction; readonly target: number }
+	| { readonly action: "Sync" | "Leave" | "Disband" | "StartReadyCheck" | "FollowLeader" }
+	| { readonly action: "SetReady" | "SetBrowsing"; readonly value: boolean }
+	| { readonly action: "SetAccess"; readonly value: PartyAccess }
+	| { readonly action: "SetInvitePreference"; readonly value: InvitePreference };
+
+/** Something that this player tried, and why it did not happen. */
+export interface RefusedAction {
+	/** A `PartyClient` method's name; "Teleport" when the party left without this player; or "ChatCommand". */
+	readonly action: Request["action"] | "Teleport" | "ChatCommand";
+	readonly reason: RefusalReason;
+	/** The UserId that the action was aimed at, if any. */
+	readonly target?: number;
+}
+
+/** What the server sends to a client. */
+export type Reply =
+	| { readonly kind: "View"; readonly view: PlayerView }
+	| { readonly kind: "Refused"; readonly refused: RefusedAction };

@@ -1,0 +1,119 @@
+import type { PartyAccess, PartyData, PlayerIdentity, ReadyCheck, ReadyCheckOutcome } from "./types";
+
+/** One visit of one player to one server. */
+export interface Visit {
+	/** The server's JobId. */
+	readonly server: string;
+	readonly placeId: number;
+	/** Set on a reserved or private server, which its JobId does not open. */
+	readonly isPrivate?: boolean;
+	/** When the visit began, in Unix milliseconds. Where two servers claim a player, the later visit wins. */
+	readonly since: number;
+}
+
+/** One membership of one player. */
+export interface Seat extends PlayerIdentity, Visit {
+	/** New for each join, so that a late leave cannot end a later membership. */
+	readonly ticket: number;
+	readonly data?: PartyData;
+	readonly isAway?: boolean;
+	/** If away, when the seat is freed. Otherwise, in a shared party, when its server counts as silent. */
+	readonly expiresAt?: number;
+}
+
+/** Keeps a kicked player from walking back in. */
+export interface Ban {
+	readonly userId: number;
+	readonly expiresAt: number;
+}
+
+/** An invite to a player on another server. Invites within a server are never stored. */
+export interface RemoteInvite {
+	readonly from: number;
+	readonly to: number;
+	/** The JobId of the invited player's server. */
+	readonly server: string;
+	readonly expiresAt: number;
+}
+
+/** The reserved server that the party last went to. It never reaches a snapshot. */
+export interface Reservation {
+	readonly accessCode: string;
+	readonly privateServerId: string;
+	/** Its JobId, once a member has arrived there. */
+	readonly server?: string;
+}
+
+/** A ready check, which has an outcome once it is over. */
+export interface ReadyCheckState extends ReadyCheck {
+	readonly outcome?: ReadyCheckOutcome;
+}
+
+/**
+ * All that there is to know about a party, local or shared. It is never changed in place, and always copied by
+ * spreading, which carries along the fields that a newer version has stored.
+ */
+export interface PartyRecord {
+	/** Counts writes to the store. */
+	readonly version: number;
+	readonly leader: number;
+	readonly access: PartyAccess;
+	/** In join order. A party without seats is over. */
+	readonly seats: ReadonlyArray<Seat>;
+	readonly data?: PartyData;
+	readonly bans?: ReadonlyArray<Ban>;
+	readonly invites?: ReadonlyArray<RemoteInvite>;
+	readonly readyCheck?: ReadyCheckState;
+	readonly reservation?: Reservation;
+	readonly isDisbanded?: boolean;
+	/** The latest commands written, so that one that landed but reported failure is not applied twice. */
+	readonly receipts?: ReadonlyArray<number>;
+}
+
+/** The options that the rules depend on. */
+export interface Limits {
+	readonly maxSize: number;
+	readonly leaderOnlyInvites: boolean;
+	readonly kickSeconds: number;
+	readonly readyCheckSeconds: number;
+	readonly awaySeconds: number;
+}
+
+/** A party with nobody in it. */
+export const NO_PARTY: PartyRecord = { version: 0, leader: 0, access: "InviteOnly", seats: [] };
+
+/** The party that a lone player leads. */
+export function partyOfOne(seat: Seat): PartyRecord {
+	return { version: 0, leader: seat.userId, access: "InviteOnly", seats: [seat] };
+}
+
+/** The player's seat, if they have one. */
+export function findSeat(record: PartyRecord, userId: number): Seat | undefined {
+	for (const seat of record.seats) {
+		if (seat.userId === userId) return seat;
+	}
+	return undefined;
+}
+
+/** The record with `seat` in place of that player's seat. */
+export function withSeat(record: PartyRecord, seat: Seat): PartyRecord {
+	return { ...record, seats: record.seats.map((other) => (other.userId === seat.userId ? seat : other)) };
+}
+
+/** Filters an optional list. Gives the same list if all pass, and nothing if none does, which stores in no bytes. */
+export function keep<T extends defined>(
+	items: ReadonlyArray<T> | undefined,
+	passes: (item: T) => boolean,
+): ReadonlyArray<T> | undefined {
+	if (items === undefined) return undefined;
+	const kept = items.filter(passes);
+	if (kept.size() === items.size()) return items;
+	return kept.isEmpty() ? undefined : kept;
+}
+
+/** Adds to an optional list, and drops its oldest items beyond `capacity`. */
+export function append<T extends defined>(items: ReadonlyArray<T> | undefined, item: T, capacity: number): Array<T> {
+	const all = [...(items ?? []), item];
+	while (all.size() > capacity) all.shift();
+	return all;
+}

@@ -1,0 +1,58 @@
+import { TextChatService } from "@rbxts/services";
+import type { TargetedAction } from "../protocol/messages";
+import { matchName } from "../rules/names";
+import type { PlayerIdentity, RefusalReason } from "../rules/types";
+import type { Parts } from "./parts";
+import { admit, handleRequest } from "./requests";
+import type { Session } from "./session";
+
+const MAX_COMMAND_BYTES = 200;
+
+/** A command that takes a name: what it does, whom the name can mean, and the refusal if it means nobody. */
+interface Verb {
+	readonly action: TargetedAction;
+	readonly candidates: (parts: Parts, session: Session) => ReadonlyArray<PlayerIdentity>;
+	readonly ifNobody: RefusalReason;
+}
+
+const everyone: Verb["candidates"] = ({ core }) => [...core.roster.byUserId].map(([, session]) => session);
+const inviters: Verb["candidates"] = ({ invites }, { userId }) => invites.sentTo(userId).map(({ sender }) => sender);
+const mates: Verb["candidates"] = (_, { party, userId }) => party.record.seats.filter((seat) => seat.userId !== userId);
+
+const VERBS = new Map<string, Verb>([
+	["invite", { action: "Invite", candidates: everyone, ifNobody: "NotInServer" }],
+	["accept", { action: "AcceptInvite", candidates: inviters, ifNobody: "NoInvite" }],
+	["decline", { action: "DeclineInvite", candidates: inviters, ifNobody: "NoInvite" }],
+	["kick", { action: "Kick", candidates: mates, ifNobody: "NotMember" }],
+	["promote", { action: "Promote", candidates: mates, ifNobody: "NotMember" }],
+]);
+
+function run(parts: Parts, session: Session, text: string): void {
+	const { outbox } = parts.core;
+	const [word, rest] = text.sub(1, MAX_COMMAND_BYTES).match("^%s*%S+%s+(%S+)%s*(.-)%s*$");
+	const command = ((word as string | undefined) ?? "").lower();
+	const name = rest as string;
+	if (command === "leave") return handleRequest(parts, session, { action: "Leave" });
+
+	const verb = VERBS.get(command);
+	// An answer needs no name while there is only one invite. Everything else needs one.
+	if (verb === undefined || ((name === "" || name === "@") && verb.candidates !== inviters)) {
+		return outbox.refuse(session, { action: "ChatCommand", reason: "UnknownCommand" });
+	}
+	const target = matchName(name, verb.candidates(parts, session)) ?? verb.ifNobody;
+	if (typeIs(target, "string")) outbox.refuse(session, { action: verb.action, reason: target });
+	else handleRequest(parts, session, { action: verb.action, target });
+}
+
+/** Adds `/party` to the chat. What a player types is charged and carried out like any other request of theirs. */
+export function createChatCommand(parts: Parts): TextChatCommand {
+	const command = new Instance("TextChatCommand");
+	command.Name = "MusterParty";
+	command.PrimaryAlias = "/party";
+	command.Triggered.Connect((source, text) => {
+		const session = parts.core.roster.byUserId.get(source.UserId);
+		if (session !== undefined && admit(parts, session, "ChatCommand")) run(parts, session, text);
+	});
+	command.Parent = TextChatService;
+	return command;
+}

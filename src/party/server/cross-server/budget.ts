@@ -1,0 +1,10 @@
+import { RateLimit } from "../../rules/rate-limit";
+import { now } from "../clock";
+import type { Core } from "../core";
+import type { Session } from "../session";
+
+/** Charges a command that reaches beyond this server, so that no player can drain the quotas. False if they are out. */
+export function chargeCommand({ settings }: Core, session: Session): boolean {
+	session.sharedRate ??= new RateLimit(settings.sharedCommandsPerMinute, 60);
+	return session.sharedRate.take(now());
+}

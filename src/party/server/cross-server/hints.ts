@@ -1,0 +1,79 @@
+import { MessagingService } from "@rbxts/services";
+import { generateGuard } from "../../protocol/guards";
+import { RateLimit } from "../../rules/rate-limit";
+import { now } from "../clock";
+import { attempt, backoff } from "../waiting";
+import { Chore, type Chores } from "./chores";
+
+/** So many keys always fit a message of 1 kB. */
+const KEYS_PER_MESSAGE = 24;
+
+const isKeyList = generateGuard<Array<string>>();
+
+/** One topic per server: the quota for receiving is per experience, so a topic that all servers hear cannot scale. */
+function topicOf(server: string): string {
+	return `Muster:${server}`;
+}
+
+/** Tells other servers which keys to read again. A hint carries nothing else, so it may be lost, late or repeated. */
+export class Hints {
+	/** Keys by server, and the servers in the order of their turns. */
+	private readonly waiting = new Map<string, Array<string>>();
+	private readonly turns = new Array<string>();
+	/** 48 a minute, under a quarter of the 200 that each server adds to the experience's quota, whatever players do. */
+	private readonly rate = new RateLimit(12, 15);
+	private readonly sending: Chore;
+	private subscription?: RBXScriptConnection;
+
+	public constructor(
+		private readonly chores: Chores,
+		private readonly server: string,
+	) {
+		this.sending = new Chore(chores, () => this.sendAll());
+	}
+
+	/** Subscribes in the background. A call that never returns is not repeated, lest there be two subscriptions. */
+	public listen(onHint: (key: string) => void): void {
+		const receive = ({ Data: keys }: { Data: unknown }): void => {
+			if (isKeyList(keys)) for (const key of keys) onHint(key);
+		};
+		task.spawn(() => {
+			for (let failures = 1; !this.chores.isStopped; failures++) {
+				const [isSubscribed] = pcall(() => {
+					this.subscription = MessagingService.SubscribeAsync(topicOf(this.server), receive);
+				});
+				if (isSubscribed) break;
+				task.wait(backoff(failures));
+			}
+			if (this.chores.isStopped) this.stop();
+		});
+	}
+
+	public stop(): void {
+		this.subscription?.Disconnect();
+	}
+
+	public send(server: string, key: string): void {
+		if (server === this.server) return;
+		const keys = this.waiting.get(server);
+		if (keys === undefined) {
+			this.waiting.set(server, [key]);
+			this.turns.push(server);
+		} else if (keys.size() < KEYS_PER_MESSAGE && !keys.includes(key)) {
+			keys.push(key);
+		}
+		this.sending.request();
+	}
+
+	private sendAll(): boolean {
+		while (!this.turns.isEmpty()) {
+			while (!this.rate.take(now())) task.wait(this.rate.freeAt() - now());
+			const server = this.turns.shift()!;
+			const keys = this.waiting.get(server);
+			this.waiting.delete(server);
+			// A hint that fails is dropped: polling will get there first.
+			attempt(() => MessagingService.PublishAsync(topicOf(server), keys));
+		}
+		return true;
+	}
+}

@@ -1,0 +1,171 @@
+import { applyChange, applyChanges, type Change } from "../../rules/changes";
+import { NO_PARTY, type PartyRecord } from "../../rules/record";
+import { OK, refuse } from "../../rules/result";
+import { freeSeats } from "../../rules/seating";
+import type { CommandResult, RefusalReason } from "../../rules/types";
+import { now } from "../clock";
+import type { LiveParty, Session, StoreLink } from "../session";
+import { Latch } from "../waiting";
+import type { Backend } from "./backend";
+import { chargeCommand } from "./budget";
+import { Chore } from "./chores";
+import { draft, type Command } from "./draft";
+import { writeParty, type WriteReport } from "./party-write";
+import { COMMAND_SECONDS, POLL_SECONDS, RENEW_SECONDS } from "./timing";
+
+interface WaitingCommand extends Command {
+	readonly verdict: Latch<CommandResult>;
+	readonly adopt?: (record: PartyRecord) => void;
+}
+
+/**
+ * Keeps this server's copy of one shared party in step with the store, by one call at a time. The copy is always the
+ * last record that the store gave, with the pending changes applied on top.
+ */
+export class PartyLink implements StoreLink {
+	private readonly commands = new Array<WaitingCommand>();
+	private readonly syncing: Chore;
+	private renewedAt = now();
+	private isClosed = false;
+
+	public constructor(
+		private readonly backend: Backend,
+		public readonly party: LiveParty,
+		private readonly onClosed: () => void,
+		private confirmed: PartyRecord = NO_PARTY,
+		private readonly pending: Array<Change> = [],
+	) {
+		this.syncing = new Chore(backend.chores, () => this.sync());
+		party.link = this;
+		if (confirmed === NO_PARTY) return;
+		this.schedule();
+		if (!pending.isEmpty()) this.refresh();
+	}
+
+	public submit(session: Session, change: Change): CommandResult {
+		// What the copy refuses, or already has, costs no quota. Party data is the one thing that others also set.
+		const outcome = applyChange(this.party.record, change, now(), this.backend.settings);
+		if (typeIs(outcome, "string")) return refuse(outcome);
+		if (outcome === this.party.record && !(change.kind === "Act" && change.action.kind === "SetPartyData"))
+			return OK;
+		return chargeCommand(this.backend, session)
+			? this.write(change, now() + COMMAND_SECONDS)
+			: refuse("RateLimited");
+	}
+
+	/** Has the store decide a change. If it passes in time, `adopt` takes in the new record. */
+	public write(change: Change, deadline: number, adopt?: (record: PartyRecord) => void): CommandResult {
+		if (this.isClosed || now() >= deadline) return refuse("Unavailable");
+		const command = { change, adopt, receipt: this.backend.roster.serial(), verdict: new Latch<CommandResult>() };
+		this.commands.push(command);
+		this.syncing.hurry();
+		const verdict = command.verdict.wait(deadline - now());
+		this.withdraw(command);
+		return verdict ?? refuse("Unavailable");
+	}
+
+	public enqueue(change: Change): PartyRecord {
+		this.pending.push(change);
+		this.refresh();
+		return this.view();
+	}
+
+	public refresh(): void {
+		if (!this.isClosed) this.syncing.request();
+	}
+
+	private view(): PartyRecord {
+		return applyChanges(this.confirmed, this.pending, now(), this.backend.settings);
+	}
+
+	private withdraw(command: WaitingCommand): boolean {
+		const index = this.commands.indexOf(command);
+		if (index !== -1) this.commands.remove(index);
+		return index !== -1;
+	}
+
+	private isRenewalDue(): boolean {
+		return !this.party.present.isEmpty() && now() >= this.renewedAt + RENEW_SECONDS;
+	}
+
+	private hasSomethingToWrite(): boolean {
+		if (!this.commands.isEmpty() || !this.pending.isEmpty()) return true;
+		if (this.party.present.isEmpty()) return false;
+		return this.isRenewalDue() || draft(this.backend, this.party, this.confirmed, []).record !== this.confirmed;
+	}
+
+	private isWanted(): boolean {
+		const { byUserId } = this.backend.roster;
+		if (!this.party.present.isEmpty() || !this.commands.isEmpty() || !this.pending.isEmpty()) return true;
+		return this.party.record.invites?.some(({ to, expiresAt }) => byUserId.has(to) && now() < expiresAt) ?? false;
+	}
+
+	private sync(): boolean {
+		if (this.isClosed) return true;
+		const command = this.commands[0] as WaitingCommand | undefined;
+		const pending = [...this.pending];
+		const { stored, refusal, isRenewed }: WriteReport = this.hasSomethingToWrite()
+			? writeParty(this.backend, this.party, { pending, command, renews: this.isRenewalDue() })
+			: { stored: this.backend.partyStore.read(this.party.id) };
+		if (isRenewed) this.renewedAt = now();
+
+		if (stored === "Failed") {
+			if (this.isWanted()) return false;
+		} else if (stored === "Missing") {
+			this.abandon();
+			return true;
+		} else {
+			for (const _ of pending) this.pending.shift();
+			if (stored === "Unreadable") this.carryOn(pending);
+			else this.accept(stored, command, refusal);
+		}
+		if (this.isWanted()) this.schedule();
+		else this.close();
+		return true;
+	}
+
+	private accept(stored: PartyRecord, command?: WaitingCommand, refusal?: RefusalReason): void {
+		this.confirmed = stored;
+		const isAwaited = command !== undefined && this.withdraw(command);
+		if (isAwaited && refusal === undefined && command.adopt !== undefined) command.adopt(this.view());
+		else this.backend.roster.update(this.party, this.view());
+		if (isAwaited) command.verdict.resolve(refusal === undefined ? OK : refuse(refusal));
+		if (this.hasSomethingToWrite()) this.refresh();
+	}
+
+	/** The record cannot be trusted or written. Players keep the last good copy, and can still leave it. */
+	private carryOn(unwritten: ReadonlyArray<Change>): void {
+		this.confirmed = applyChanges(this.confirmed, unwritten, now(), this.backend.settings);
+		this.renewedAt = now();
+		this.refuseAll("Unavailable");
+	}
+
+	/** The record is gone. Only the leader's server carries the party on, as a local one, so it cannot fork. */
+	private abandon(): void {
+		const { party } = this;
+		const isHere = (userId: number): boolean => party.present.some((session) => session.userId === userId);
+		const isLeaderHere = isHere(party.record.leader);
+		const remains = freeSeats(party.record, (seat) => !isLeaderHere || !isHere(seat.userId), now());
+		const seats = remains.seats.map((seat) => ({ ...seat, isAway: undefined, expiresAt: undefined }));
+		this.refuseAll(this.confirmed === NO_PARTY ? "NotMember" : "Unavailable");
+		this.close();
+		party.link = undefined;
+		this.backend.roster.update(party, { ...remains, seats, invites: undefined }, "Lost");
+	}
+
+	private refuseAll(reason: "Unavailable" | "NotMember"): void {
+		for (const { verdict } of this.commands) verdict.resolve(refuse(reason));
+		this.commands.clear();
+	}
+
+	private schedule(): void {
+		const renewal = this.party.present.isEmpty() ? math.huge : this.renewedAt + RENEW_SECONDS;
+		this.backend.alarms.set(this, math.min(now() + POLL_SECONDS, renewal), () => this.refresh());
+	}
+
+	private close(): void {
+		this.isClosed = true;
+		this.backend.alarms.clear(this);
+		this.onClosed();
+	}
+}

@@ -1,0 +1,64 @@
+import type { Change } from "../../rules/changes";
+import type { PartyRecord } from "../../rules/record";
+import type { RefusalReason } from "../../rules/types";
+import type { LiveParty } from "../session";
+import type { Backend } from "./backend";
+import { draft, isDeserted, seal, type Command, type Draft } from "./draft";
+import type { Stored } from "./store";
+import { lifetime } from "./timing";
+
+/** What goes into one write. */
+export interface WriteOrder {
+	readonly pending: ReadonlyArray<Change>;
+	readonly command?: Command;
+	/** Whether to write even if there is no news, for the sake of the leases. */
+	readonly renews: boolean;
+}
+
+/** What came of it. */
+export interface WriteReport {
+	readonly stored: Stored<PartyRecord>;
+	/** Why the command was refused, if it was. */
+	readonly refusal?: RefusalReason;
+	readonly isRenewed?: boolean;
+}
+
+function hintAll({ hints, partyStore }: Backend, party: LiveParty, record: PartyRecord): void {
+	const key = partyStore.keyOf(party.id);
+	for (const seat of record.seats) if (!seat.isAway) hints.send(seat.server, key);
+	for (const invite of record.invites ?? []) hints.send(invite.server, key);
+}
+
+/** Updates a shared party's record once, and hints at the servers that the change concerns. Yields. */
+export function writeParty(
+	backend: Backend,
+	party: LiveParty,
+	order: WriteOrder,
+	expectsDeserted = order.command === undefined && isDeserted(party.record),
+): WriteReport {
+	const { partyStore, roster, settings } = backend;
+	const { pending, command, renews } = order;
+	// Only the transform's last run counts.
+	let last = undefined as (Draft & { readonly before: PartyRecord; readonly needsLongLife: boolean }) | undefined;
+	let firstVersion: number | undefined;
+	const stored = partyStore.update(party.id, lifetime(settings.awaySeconds, expectsDeserted), (before) => {
+		if (before === undefined) return undefined;
+		const { record, refusal } = draft(backend, party, before, pending, command);
+		const writes = renews || record !== before;
+		last = { record, refusal, before, needsLongLife: writes && expectsDeserted && !isDeserted(record) };
+		firstVersion ??= before.version;
+		return writes && !last.needsLongLife ? seal(party, record, roster.server) : undefined;
+	});
+
+	if (stored === "Failed" && command !== undefined) command.inDoubtSince ??= firstVersion;
+	if (typeIs(stored, "string") || last === undefined) return { stored };
+	// A lifetime is chosen before the transform runs, and here someone has arrived elsewhere in the meantime.
+	if (last.needsLongLife) return writeParty(backend, party, order, false);
+
+	// With nothing left to write, an earlier try has landed without a hint.
+	if (last.record !== last.before || command?.inDoubtSince !== undefined || !pending.isEmpty()) {
+		hintAll(backend, party, last.before);
+		hintAll(backend, party, stored);
+	}
+	return { stored, refusal: last.refusal, isRenewed: stored !== last.before };
+}

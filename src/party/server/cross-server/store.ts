@@ -1,0 +1,71 @@
+import { MemoryStoreService } from "@rbxts/services";
+import { now } from "../clock";
+import { attempt } from "../waiting";
+import { encode } from "./format";
+
+const MAP_NAME = "Muster";
+const WARNING_SECONDS = 300;
+
+/** What a key holds. "Unreadable" is corrupt or too new. After "Failed", a write may or may not have landed. */
+export type Stored<T> = T | "Missing" | "Unreadable" | "Failed";
+
+/** One kind of record in the hash map. Its calls yield for a bounded time, and never throw. */
+export class Store<T extends Parameters<typeof encode>[0]> {
+	private map?: MemoryStoreHashMap;
+	private warnedAt = -math.huge;
+
+	public constructor(
+		private readonly prefix: string,
+		private readonly decode: (stored: unknown) => T | undefined,
+	) {}
+
+	/** The key of a record, which is also how a hint names it. */
+	public keyOf(id: string | number): string {
+		return `${this.prefix}${id}`;
+	}
+
+	public read(id: string | number): Stored<T> {
+		return this.call((map) => this.open(map.GetAsync(this.keyOf(id))));
+	}
+
+	/**
+	 * Replaces a record by what `transform` gives, unless that is undefined, and returns what the key then holds.
+	 * `transform` may run many times, and never sees an unreadable record, so that none is ever overwritten.
+	 */
+	public update(id: string | number, seconds: number, transform: (stored?: T) => T | undefined): Stored<T> {
+		let isAbandoned = false;
+		const outcome = this.call((map) => {
+			let latest: Stored<T> = "Failed";
+			const change = (value: unknown): object | undefined => {
+				latest = this.open(value);
+				if (isAbandoned || latest === "Unreadable") return undefined;
+				const changed = transform(typeIs(latest, "string") ? undefined : latest);
+				if (changed === undefined) return undefined;
+				latest = changed;
+				return encode(changed);
+			};
+			map.UpdateAsync(this.keyOf(id), change, seconds);
+			return latest;
+		});
+		isAbandoned = true;
+		return outcome;
+	}
+
+	private open(value: unknown): Stored<T> {
+		return value === undefined ? "Missing" : (this.decode(value) ?? "Unreadable");
+	}
+
+	private call(request: (map: MemoryStoreHashMap) => Stored<T>): Stored<T> {
+		const outcome = attempt(() => request((this.map ??= MemoryStoreService.GetHashMap(MAP_NAME))));
+		if (!outcome.ok) this.report(`MemoryStoreService is failing: ${outcome.problem}`);
+		else if (outcome.value === "Unreadable")
+			this.report("a stored record is corrupt or too new, and is left alone");
+		return outcome.ok ? outcome.value : "Failed";
+	}
+
+	private report(problem: string): void {
+		if (now() < this.warnedAt + WARNING_SECONDS) return;
+		this.warnedAt = now();
+		warn(`Muster: ${problem}`);
+	}
+}

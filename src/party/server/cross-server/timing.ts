@@ -1,0 +1,24 @@
+// Together these set the cost in quota and the time to recover, both of which docs/cross-server.md states.
+
+/** How often each key that matters here is read, in case a hint was lost. */
+export const POLL_SECONDS = 20;
+
+/** How often a server renews the seats of its players. */
+export const RENEW_SECONDS = 60;
+
+/** How long after its last renewal a server counts as silent. */
+export const LEASE_SECONDS = 120;
+
+/** How long a command waits for the store before it is refused as `Unavailable`. */
+export const COMMAND_SECONDS = 10;
+
+/** How often the record of a player in a shared party is rewritten, so that it does not expire. */
+export const REWRITE_SECONDS = 240;
+
+/** How long a closing server keeps writing. Roblox allows 30 seconds. */
+export const SHUTDOWN_SECONDS = 25;
+
+/** How long a key lives after a write. That of a party with nobody on any server goes soon after its seats do. */
+export function lifetime(awaySeconds: number, isDeserted = false): number {
+	return math.ceil(awaySeconds) + (isDeserted ? 30 : 480);
+}

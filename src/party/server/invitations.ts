@@ -1,0 +1,85 @@
+import { OK, refuse } from "../rules/result";
+import { checkInvite } from "../rules/seating";
+import type { CommandResult, RefusalReason } from "../rules/types";
+import { now } from "./clock";
+import type { Core } from "./core";
+import type { CrossServer } from "./cross-server/cross-server";
+import type { Membership } from "./membership";
+import type { OfferBook } from "./offer-book";
+import type { Session } from "./session";
+import type { SpamGuard } from "./spam-guard";
+import { askVeto, findFriend } from "./vetting";
+
+/** Sending and answering invites. */
+export class Invitations {
+	public constructor(
+		private readonly core: Core,
+		private readonly book: OfferBook,
+		private readonly spam: SpamGuard,
+		private readonly membership: Membership,
+		private readonly crossServer: CrossServer | undefined,
+	) {}
+
+	public send(sender: Session, to: number): CommandResult {
+		const { roster, settings } = this.core;
+		const check = (): RefusalReason | undefined => this.check(sender, to);
+		let reason = check();
+		if (reason === undefined && settings.canInvite !== undefined) {
+			reason = askVeto("canInvite", settings.canInvite, sender.player, to) ?? check();
+		}
+		if (reason !== undefined) return refuse(reason);
+
+		const receiver = roster.byUserId.get(to);
+		if (receiver === undefined) return this.crossServer!.invites.send(sender, to, check);
+		if (receiver.invitePreference === "Friends") {
+			const friend = findFriend(receiver.player, [sender.userId]);
+			if (typeIs(friend, "string")) return refuse(friend === "NotFriend" ? "NotAccepting" : friend);
+			reason = receiver.isHere ? check() : "NotInServer";
+			if (reason !== undefined) return refuse(reason);
+		}
+		this.spam.count(sender);
+		this.book.open({ sender, to, party: sender.party, expiresAt: now() + settings.inviteSeconds });
+		return OK;
+	}
+
+	public cancel(sender: Session, to: number): CommandResult {
+		const invite = this.book.get(sender.userId, to);
+		if (invite === undefined) return refuse("NoInvite");
+		if (invite.isRemote) return this.crossServer!.invites.cancel(sender, invite);
+		this.book.close(invite, "Cancelled");
+		return OK;
+	}
+
+	public accept(receiver: Session, from: number): CommandResult {
+		const invite = this.book.get(from, receiver.userId);
+		if (invite === undefined) return refuse("NoInvite");
+		const ground = invite.isRemote ? "RemoteInvite" : "Invite";
+		return this.membership.join(
+			receiver,
+			invite.party,
+			{ ground, sponsor: from },
+			{
+				check: () => (this.book.get(from, receiver.userId) === invite ? undefined : "NoInvite"),
+				onJoining: () => this.book.close(invite, "Accepted"),
+			},
+		);
+	}
+
+	public decline(receiver: Session, from: number): CommandResult {
+		const invite = this.book.get(from, receiver.userId);
+		if (invite === undefined) return refuse("NoInvite");
+		this.book.close(invite, "Declined");
+		return OK;
+	}
+
+	private check(sender: Session, to: number): RefusalReason | undefined {
+		const receiver = this.core.roster.byUserId.get(to);
+		if (to === sender.userId) return "Self";
+		if (!sender.isHere || (receiver === undefined && this.crossServer === undefined)) return "NotInServer";
+		const reason = checkInvite(sender.party.record, sender.userId, to, this.core.settings);
+		if (reason !== undefined) return reason;
+		if (this.book.get(sender.userId, to) !== undefined) return "AlreadyInvited";
+		if (receiver?.invitePreference === "Nobody") return "NotAccepting";
+		return this.spam.checkSender(sender, to) ?? (receiver && this.spam.checkReceiver(receiver, sender.userId));
+	}
+}

@@ -1,0 +1,109 @@
+import { PairIndex } from "../rules/pair-index";
+import type { OfferOutcome, PlayerIdentity } from "../rules/types";
+import type { Signal } from "../signal";
+import { now } from "./clock";
+import type { Core } from "./core";
+import type { PartyOffer } from "./events";
+import type { LiveParty, Session } from "./session";
+import type { SpamGuard } from "./spam-guard";
+
+/** What an invite or a join request says. */
+export interface OfferTerms {
+	readonly sender: PlayerIdentity;
+	readonly to: number;
+	/** The party that is to be joined. */
+	readonly party: LiveParty;
+	readonly expiresAt: number;
+	/** Set when one side is on another server. It is then a copy of an invite in the party's record. */
+	readonly isRemote?: boolean;
+}
+
+/** An invite or a join request that is open. */
+export interface Offer extends OfferTerms {
+	readonly sentAt: number;
+	readonly order: number;
+	/** The session whose prompts it counts against. */
+	readonly receiver?: Session;
+}
+
+function describe({ sender, to, party, expiresAt }: Offer): PartyOffer {
+	return table.freeze({ from: sender.userId, to, partyId: party.id, expiresAt });
+}
+
+function oldestFirst(offers: ReadonlyMap<number, Offer>): Array<Offer> {
+	const list = new Array<Offer>();
+	for (const [, offer] of offers) list.push(offer);
+	return list.sort((a, b) => a.order < b.order);
+}
+
+/** The open offers of one kind, invites or join requests, from their sending to their end. */
+export class OfferBook {
+	/** Hears of each end, while it happens. */
+	public onClosed?: (offer: Offer, outcome: OfferOutcome) => void;
+	private readonly offers = new PairIndex<number, number, Offer>();
+
+	public constructor(
+		private readonly core: Core,
+		private readonly spam: SpamGuard,
+		private readonly opened: Signal<[PartyOffer]>,
+		private readonly ended: Signal<[PartyOffer, OfferOutcome]>,
+	) {
+		core.roster.observe({
+			onMoved: (session) => {
+				this.closeAll(this.offers.from(session.userId), "Void");
+				for (const [, offer] of this.offers.to(session.userId)) {
+					if (offer.party === session.party) this.close(offer, "Void");
+				}
+			},
+			onRemoved: ({ userId }) => {
+				this.closeAll(this.offers.from(userId), "Void");
+				this.closeAll(this.offers.to(userId), "Void");
+			},
+		});
+	}
+
+	public get(from: number, to: number): Offer | undefined {
+		return this.offers.get(from, to);
+	}
+
+	public sentBy(userId: number): Array<Offer> {
+		return oldestFirst(this.offers.from(userId));
+	}
+
+	public sentTo(userId: number): Array<Offer> {
+		return oldestFirst(this.offers.to(userId));
+	}
+
+	public open(terms: OfferTerms): void {
+		const { roster, alarms, outbox } = this.core;
+		const receiver = roster.byUserId.get(terms.to);
+		const offer: Offer = { ...terms, receiver, sentAt: now(), order: roster.serial() };
+		this.offers.set(offer.sender.userId, offer.to, offer);
+		if (receiver !== undefined) receiver.promptCount += 1;
+		alarms.set(offer, offer.expiresAt, () => this.close(offer, "Expired"));
+		outbox.touch(receiver);
+		outbox.touch(roster.byUserId.get(offer.sender.userId));
+		this.opened.fire(describe(offer));
+	}
+
+	/** Ends an offer, unless it has ended. */
+	public close(offer: Offer | undefined, outcome: OfferOutcome): void {
+		if (offer === undefined || this.offers.get(offer.sender.userId, offer.to) !== offer) return;
+		const { roster, alarms, outbox } = this.core;
+		const from = offer.sender.userId;
+		const sender = roster.byUserId.get(from);
+		this.offers.delete(from, offer.to);
+		if (offer.receiver !== undefined) offer.receiver.promptCount -= 1;
+		alarms.clear(offer);
+		if (outcome === "Accepted") this.spam.forgive(from, offer.to);
+		else if (outcome !== "Void" && sender !== undefined) this.spam.strike(sender, offer.to);
+		outbox.touch(roster.byUserId.get(offer.to));
+		outbox.touch(sender);
+		this.ended.fire(describe(offer), outcome);
+		this.onClosed?.(offer, outcome);
+	}
+
+	private closeAll(offers: ReadonlyMap<number, Offer>, outcome: OfferOutcome): void {
+		for (const [, offer] of offers) this.close(offer, outcome);
+	}
+}

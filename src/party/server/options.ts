@@ -1,0 +1,184 @@
+import { reject } from "../arguments";
+import type { Party } from "../rules/types";
+
+/** How `ShareExperience` divides what a player earns. */
+export interface ExperienceOptions {
+	/** "Bonus" (default): the earner keeps all, and mates get extra. "Split": the amount is divided. */
+	readonly mode?: "Bonus" | "Split";
+	/** In "Bonus" mode, what each mate gets, in percent of the amount. Default 10. */
+	readonly matePercent?: number;
+	/** In "Split" mode, what each sharing mate adds to the amount, in percent. Default 0. */
+	readonly sizeBonusPercent?: number;
+	/** In "Split" mode, a player's weight, such as their level. Must not yield. Default: equal weights. */
+	readonly weight?: (player: Player) => number;
+	/** How near a mate's character must be to the earner's, in studs. Default: any distance. */
+	readonly range?: number;
+	/** Whether a mate must have a living character. Default false. */
+	readonly aliveOnly?: boolean;
+	/** A further test of each mate. Must not yield. Default: all pass. */
+	readonly isEligible?: (mate: Player, earner: Player) => boolean;
+}
+
+/** The options of a `PartyManager`. A veto may yield; one that throws or takes over five seconds counts as a no. */
+export interface PartyOptions {
+	/** The most members in a party, from 1 to 50. Default 6. */
+	readonly maxSize?: number;
+	/** Whether only the leader may invite. Default false. */
+	readonly leaderOnlyInvites?: boolean;
+	/** How long an invite stays open. Default 30. */
+	readonly inviteSeconds?: number;
+	/** How long a join request stays open. Default 30. */
+	readonly joinRequestSeconds?: number;
+	/** How long a ready check waits for answers. Default 35. */
+	readonly readyCheckSeconds?: number;
+	/** How long a kicked player needs an invite to come back. Default 300. */
+	readonly kickSeconds?: number;
+
+	/** The wait before asking the same player again after a decline, a cancel or an expiry. Default 15. */
+	readonly cooldownSeconds?: number;
+	/** That wait doubles each time, up to this. Default 300. */
+	readonly maxCooldownSeconds?: number;
+	/** The most invites and join requests that one player sends in a minute. Default 10. */
+	readonly invitesPerMinute?: number;
+	/** The most invites and join requests that wait for one player's answer. Default 5. */
+	readonly maxPrompts?: number;
+	/** The most senders whom one player can mute. Default 100. */
+	readonly maxMutes?: number;
+	/** The most messages and chat commands taken from one client in a second. Default 20. */
+	readonly requestsPerSecond?: number;
+
+	/** Return false to veto an invite. The invited player may be on another server, so is given by UserId. */
+	readonly canInvite?: (inviter: Player, invitedUserId: number) => boolean;
+	/** Return false to veto a join or a join request. `AddPlayerToParty` does not ask. */
+	readonly canJoin?: (player: Player, party: Party) => boolean;
+	/** Return false to keep a player from following the leader to another server. */
+	readonly canFollow?: (player: Player, party: Party) => boolean;
+
+	/** Whether mates can damage each other. Default false. */
+	readonly friendlyFire?: boolean;
+	readonly experience?: ExperienceOptions;
+
+	/** Whether each party gets a private TextChannel. Default true. */
+	readonly chatChannel?: boolean;
+	/** Whether `/party` commands work in chat. Default true. */
+	readonly chatCommands?: boolean;
+	/** Whether players who arrive in one Roblox Party are grouped. Default true. */
+	readonly groupRobloxParties?: boolean;
+
+	/** Whether parties survive teleports and span servers. Default false. No effect in Studio. */
+	readonly crossServer?: boolean;
+	/** With `crossServer`, how long a member who has gone keeps the seat. Default 120. */
+	readonly awaySeconds?: number;
+	/** With `crossServer`, the most commands by one player in a minute that reach beyond this server. Default 10. */
+	readonly sharedCommandsPerMinute?: number;
+}
+
+const DEFAULTS = {
+	maxSize: 6,
+	leaderOnlyInvites: false,
+	inviteSeconds: 30,
+	joinRequestSeconds: 30,
+	readyCheckSeconds: 35,
+	kickSeconds: 300,
+	cooldownSeconds: 15,
+	maxCooldownSeconds: 300,
+	invitesPerMinute: 10,
+	maxPrompts: 5,
+	maxMutes: 100,
+	requestsPerSecond: 20,
+	friendlyFire: false,
+	chatChannel: true,
+	chatCommands: true,
+	groupRobloxParties: true,
+	crossServer: false,
+	awaySeconds: 120,
+	sharedCommandsPerMinute: 10,
+};
+
+/**
+ * The options, checked, with defaults filled in.
+ * @internal
+ */
+export type Settings = PartyOptions & Required<Pick<PartyOptions, keyof typeof DEFAULTS>>;
+
+interface Rule {
+	readonly expected: string;
+	readonly passes: (value: unknown) => boolean;
+}
+
+function between(min: number, max: number): Rule {
+	return {
+		expected: `a number from ${min} to ${max}`,
+		passes: (value) => typeIs(value, "number") && value >= min && value <= max,
+	};
+}
+
+function wholeBetween(min: number, max: number): Rule {
+	return {
+		expected: `a whole number from ${min} to ${max}`,
+		passes: (value) => between(min, max).passes(value) && (value as number) % 1 === 0,
+	};
+}
+
+function ofType(name: "boolean" | "function" | "table"): Rule {
+	return { expected: `a ${name}`, passes: (value) => typeOf(value) === name };
+}
+
+const DAY = 86_400;
+const MILLION = 1_000_000;
+
+const RULES: Record<keyof PartyOptions, Rule> = {
+	// TeleportAsync takes at most 50 players.
+	maxSize: wholeBetween(1, 50),
+	leaderOnlyInvites: ofType("boolean"),
+	inviteSeconds: between(1, DAY),
+	joinRequestSeconds: between(1, DAY),
+	readyCheckSeconds: between(1, DAY),
+	kickSeconds: between(0, DAY),
+	cooldownSeconds: between(0, DAY),
+	maxCooldownSeconds: between(0, DAY),
+	invitesPerMinute: wholeBetween(1, MILLION),
+	maxPrompts: wholeBetween(1, 100),
+	maxMutes: wholeBetween(0, 1000),
+	requestsPerSecond: wholeBetween(1, MILLION),
+	canInvite: ofType("function"),
+	canJoin: ofType("function"),
+	canFollow: ofType("function"),
+	friendlyFire: ofType("boolean"),
+	experience: ofType("table"),
+	chatChannel: ofType("boolean"),
+	chatCommands: ofType("boolean"),
+	groupRobloxParties: ofType("boolean"),
+	crossServer: ofType("boolean"),
+	awaySeconds: between(10, 3600),
+	sharedCommandsPerMinute: wholeBetween(1, MILLION),
+};
+
+const EXPERIENCE_RULES: Record<keyof ExperienceOptions, Rule> = {
+	mode: { expected: "Bonus or Split", passes: (value) => value === "Bonus" || value === "Split" },
+	matePercent: between(0, 1000),
+	sizeBonusPercent: between(0, 1000),
+	weight: ofType("function"),
+	range: between(0, math.huge),
+	aliveOnly: ofType("boolean"),
+	isEligible: ofType("function"),
+};
+
+function check(options: object, rules: Record<string, Rule | undefined>, prefix: string): void {
+	for (const [name, value] of options as Map<string, unknown>) {
+		const rule = rules[name];
+		if (rule === undefined) error(`Muster: there is no option named ${prefix}${name}`, 0);
+		if (!rule.passes(value)) reject(`the option ${prefix}${name}`, rule.expected, value);
+	}
+}
+
+/**
+ * Checks the options and fills in the defaults. Throws an error that names a bad option.
+ * @internal
+ */
+export function resolveOptions(options: PartyOptions = {}): Settings {
+	if (!typeIs(options, "table")) reject("the options", "a table", options);
+	check(options, RULES, "");
+	check(options.experience ?? {}, EXPERIENCE_RULES, "experience.");
+	return { ...DEFAULTS, ...options, experience: { ...options.experience } };
+}

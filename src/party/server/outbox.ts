@@ -1,0 +1,53 @@
+import { RunService } from "@rbxts/services";
+import type { PlayerView, RefusedAction } from "../protocol/messages";
+import type { PartyRemote } from "../protocol/remote";
+import type { Roster } from "./roster";
+import type { Session } from "./session";
+
+/** All that goes to clients: at most one snapshot a frame to each player whose view changed, and their refusals. */
+export class Outbox {
+	private readonly stale = new Set<Session>();
+	private line?: { readonly remote: PartyRemote; readonly viewOf: (session: Session) => PlayerView };
+	private nextFrame?: RBXScriptConnection;
+
+	public constructor(roster: Roster) {
+		roster.observe({
+			onChanged: (party, _before, isVisible) => {
+				if (isVisible) for (const session of party.present) this.touch(session);
+			},
+			onRemoved: (session) => this.stale.delete(session),
+		});
+	}
+
+	public start(remote: PartyRemote, viewOf: (session: Session) => PlayerView): void {
+		this.line = { remote, viewOf };
+	}
+
+	public stop(): void {
+		this.line = undefined;
+		this.nextFrame?.Disconnect();
+		this.stale.clear();
+	}
+
+	/** Notes that the player's view has changed. */
+	public touch(session: Session | undefined): void {
+		if (!session?.isListening || !session.isHere) return;
+		this.stale.add(session);
+		this.nextFrame ??= RunService.Heartbeat.Once(() => this.flush());
+	}
+
+	/** Tells a player that something they tried did not happen. */
+	public refuse(session: Session, refused: RefusedAction): void {
+		if (!session.isListening || !session.isHere) return;
+		this.line?.remote.FireClient(session.player, { kind: "Refused", refused });
+	}
+
+	private flush(): void {
+		this.nextFrame = undefined;
+		const { line } = this;
+		for (const session of this.stale) {
+			this.stale.delete(session);
+			line?.remote.FireClient(session.player, { kind: "View", view: line.viewOf(session) });
+		}
+	}
+}

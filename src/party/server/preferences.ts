@@ -1,0 +1,52 @@
+import { OK, refuse } from "../rules/result";
+import type { CommandResult, InvitePreference, PlayerIdentity } from "../rules/types";
+import type { Core } from "./core";
+import type { OfferBook } from "./offer-book";
+import type { Session } from "./session";
+
+/** A player's own say in who may prompt them. It lasts for their stay on this server. */
+export class Preferences {
+	public constructor(
+		private readonly core: Core,
+		private readonly invites: OfferBook,
+		private readonly requests: OfferBook,
+	) {}
+
+	public setInvitePreference(session: Session, preference: InvitePreference): CommandResult {
+		if (session.invitePreference === preference) return OK;
+		session.invitePreference = preference;
+		if (preference === "Nobody") {
+			for (const invite of this.invites.sentTo(session.userId)) this.invites.close(invite, "Declined");
+		}
+		this.core.outbox.touch(session);
+		return OK;
+	}
+
+	public mute(session: Session, userId: number): CommandResult {
+		if (userId === session.userId) return refuse("Self");
+		if (session.muted?.has(userId)) return OK;
+		const invite = this.invites.get(userId, session.userId);
+		const sender = invite?.sender ?? this.core.roster.byUserId.get(userId);
+		if (sender === undefined) return refuse("NotInServer");
+		if ((session.muted?.size() ?? 0) >= this.core.settings.maxMutes) return refuse("TooManyMutes");
+
+		// The mute outlasts the sender's stay, or rejoining would undo it. So it copies their names, and no more.
+		session.muted ??= new Map();
+		session.muted.set(userId, { userId, name: sender.name, displayName: sender.displayName });
+		this.invites.close(invite, "Declined");
+		this.requests.close(this.requests.get(userId, session.userId), "Declined");
+		this.core.outbox.touch(session);
+		return OK;
+	}
+
+	public unmute(session: Session, userId: number): CommandResult {
+		if (session.muted?.delete(userId)) this.core.outbox.touch(session);
+		return OK;
+	}
+
+	public mutedBy(session: Session): Array<PlayerIdentity> {
+		const muted = new Array<PlayerIdentity>();
+		if (session.muted !== undefined) for (const [, sender] of session.muted) muted.push(sender);
+		return muted.sort((a, b) => a.userId < b.userId);
+	}
+}

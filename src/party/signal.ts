@@ -1,0 +1,77 @@
+/** A handler's link to a `PartySignal`. */
+export interface PartyConnection {
+	readonly Connected: boolean;
+	Disconnect(): void;
+}
+
+/**
+ * An event like Roblox's own. Handlers are always deferred, each on its own thread, so one that throws, yields or
+ * issues a command disturbs nothing.
+ */
+export interface PartySignal<Args extends Array<unknown>> {
+	Connect(handler: (...args: Args) => void): PartyConnection;
+	/** Connects for the next firing only. */
+	Once(handler: (...args: Args) => void): PartyConnection;
+	/** Yields until the next firing, and returns its arguments. */
+	Wait(): LuaTuple<Args>;
+}
+
+class Connection<Args extends Array<unknown>> implements PartyConnection {
+	public Connected = true;
+
+	public constructor(
+		private readonly siblings: Array<Connection<Args>>,
+		public readonly handler: (...args: Args) => void,
+	) {}
+
+	public Disconnect(): void {
+		if (!this.Connected) return;
+		this.Connected = false;
+		this.siblings.remove(this.siblings.indexOf(this));
+	}
+}
+
+function deliver<Args extends Array<unknown>>(connection: Connection<Args>, ...args: Args): void {
+	if (connection.Connected) connection.handler(...args);
+}
+
+/**
+ * Not a BindableEvent, which would copy each snapshot and thaw it.
+ * @internal
+ */
+export class Signal<Args extends Array<unknown>> implements PartySignal<Args> {
+	private readonly connections = new Array<Connection<Args>>();
+
+	public Connect(handler: (...args: Args) => void): PartyConnection {
+		if (!typeIs(handler, "function")) error(`Muster: a handler must be a function, got ${typeOf(handler)}`, 2);
+		const connection = new Connection(this.connections, handler);
+		this.connections.push(connection);
+		return connection;
+	}
+
+	public Once(handler: (...args: Args) => void): PartyConnection {
+		if (!typeIs(handler, "function")) error(`Muster: a handler must be a function, got ${typeOf(handler)}`, 2);
+		const connection: PartyConnection = this.Connect((...args) => {
+			connection.Disconnect();
+			handler(...args);
+		});
+		return connection;
+	}
+
+	public Wait(): LuaTuple<Args> {
+		const thread = coroutine.running();
+		this.Once((...args) => {
+			if (coroutine.status(thread) === "suspended") task.spawn(thread, ...args);
+		});
+		return coroutine.yield() as LuaTuple<Args>;
+	}
+
+	public fire(...args: Args): void {
+		for (const connection of this.connections) task.defer(deliver as Callback, connection, ...args);
+	}
+
+	public disconnectAll(): void {
+		for (const connection of this.connections) connection.Connected = false;
+		this.connections.clear();
+	}
+}
