@@ -12,7 +12,8 @@ function lowerCodePoint(point: number): number {
 	return (isEvenRun && point % 2 === 0) || (isOddRun && point % 2 === 1) ? point + 1 : point;
 }
 
-function fold(text: string): string {
+/** The text in lower case, for comparing names. */
+export function foldCase(text: string): string {
 	const [length] = utf8.len(text);
 	if (!typeIs(length, "number") || length === text.size()) return text.lower();
 	const points = new Array<number>();
@@ -29,11 +30,11 @@ export function matchName(
 	candidates: ReadonlyArray<PlayerIdentity>,
 ): number | "AmbiguousName" | undefined {
 	const isUserName = typed.sub(1, 1) === "@";
-	const wanted = fold(isUserName ? typed.sub(2) : typed);
-	const starts = (name: string): boolean => fold(name).sub(1, wanted.size()) === wanted;
+	const wanted = foldCase(isUserName ? typed.sub(2) : typed);
+	const starts = (name: string): boolean => foldCase(name).sub(1, wanted.size()) === wanted;
 	const tests: Array<(player: PlayerIdentity) => boolean> = [
-		({ name }) => fold(name) === wanted,
-		({ displayName }) => !isUserName && fold(displayName) === wanted,
+		({ name }) => foldCase(name) === wanted,
+		({ displayName }) => !isUserName && foldCase(displayName) === wanted,
 		({ name, displayName }) => starts(name) || (!isUserName && starts(displayName)),
 	];
 	for (const test of tests) {

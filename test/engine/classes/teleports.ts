@@ -67,6 +67,17 @@ export const TELEPORT_MODELS: readonly ClassModel[] = [
 		events: ["TeleportInitFailed"],
 		methods: {
 			TeleportAsync: teleport,
+			GetPlayerPlaceInstanceAsync: (service, givenUserId: unknown) => {
+				const server = liveServer(service, "GetPlayerPlaceInstanceAsync");
+				const userId = expectArgument(givenUserId, "number");
+				const found = server.world.web.call(
+					service,
+					"GetPlayerPlaceInstanceAsync",
+					[userId],
+					() => server.world.serverOf(userId) ?? fail("HTTP 400 (Bad Request): the user is not online"),
+				);
+				return $tuple(found === server, "", found.address.placeId, found.address.jobId);
+			},
 			ReserveServerAsync: (service, givenPlaceId: unknown) => {
 				const { web, teleports } = liveServer(service, "ReserveServerAsync").world;
 				const placeId = expectArgument(givenPlaceId, "number");
