@@ -52,7 +52,12 @@ export function createGlobals(machine: Machine): object {
 		game: machine.root.expose(),
 		workspace: machine.service("Workspace").expose(),
 		task: machine.threads.library(),
-		require: (target: unknown) => machine.scripts.require(nodeOf(expectArgument(target, "Instance"))),
+		require: (target: unknown) =>
+			machine.scripts.require(
+				typeIs(target, "string")
+					? machine.scripts.resolve(target, debug.info(2, "s")[0])
+					: nodeOf(expectArgument(target, "Instance")),
+			),
 		print: (...words: unknown[]) => machine.log("print", joinWords(words)),
 		warn: (...words: unknown[]) => machine.log("warning", joinWords(words)),
 		tick: () => clock.unixTime(),

@@ -1,5 +1,5 @@
 import { Chunk, host } from "../host";
-import { fail } from "./fail";
+import { fail, notModelled } from "./fail";
 import { createGlobals } from "./globals";
 import type { Machine } from "./machine";
 import type { Node } from "./node";
@@ -17,6 +17,7 @@ export class Scripts {
 	/** This machine's `_G`. */
 	public readonly sharedTable: object = {};
 	private readonly modules = new Map<Node, ModuleRun>();
+	private readonly byName = new Map<string, Node>();
 	private globals?: object;
 
 	public constructor(private readonly machine: Machine) {}
@@ -25,6 +26,7 @@ export class Scripts {
 	public execute(source: Node): LuaTuple<unknown[]> {
 		const globals = (this.globals ??= createGlobals(this.machine));
 		const name = source.fullName();
+		this.byName.set(name, source);
 		const text = source.stored<string>("Source");
 		const versions = chunks.get(name) ?? new Map<string, Chunk>();
 		const chunk = versions.get(text) ?? host.compile(text, name, globals);
@@ -35,6 +37,19 @@ export class Scripts {
 	/** Runs a script on a thread of its own. */
 	public start(source: Node): void {
 		this.machine.threads.spawn(() => this.execute(source));
+	}
+
+	/** What a `require` path that starts with `@self`, `.` or `..` names, seen from the script called `caller`. */
+	public resolve(path: string, caller: string): Node {
+		const steps = path.split("/");
+		const start = steps.shift();
+		let node = this.byName.get(caller);
+		if (start === "." || start === "..") node = node?.parent;
+		else if (start !== "@self") notModelled(`Requiring the path "${path}"`);
+		for (const step of start === ".." ? [start, ...steps] : steps) {
+			node = step === ".." ? node?.parent : node?.findChild(step);
+		}
+		return node ?? fail(`Unable to require module from given path '${path}'`);
 	}
 
 	/** The `require` global. */
