@@ -59,3 +59,5 @@ export type { ExperienceOptions, PartyOptions } from "./party/server/options";
 export { PartyManager } from "./party/server/party-manager";
 export type { PartyTeleportOptions, TeleportPartyResult } from "./party/server/teleport-options";
 export type { PartyConnection, PartySignal } from "./party/signal";
+
+export * as Elements from "./elements";

@@ -1,3 +1,4 @@
+import { attempt } from "../state/errors";
 import { checkCleanup } from "./cleanup";
 import { dropHandler, setHandler } from "./handlers";
 import { Children, Cleanup, Init, isKey, Key, RawProps, Tag } from "./keys";
@@ -77,7 +78,8 @@ function runInit(ledger: Ledger, props: RawProps): void {
 
 	for (const key of keys) {
 		ledger.key = key;
-		(props.get(key) as Callback)(ledger.instance);
+		const [, failure] = attempt("Init", props.get(key) as Callback, ledger.instance);
+		if (failure) error(failure.reason, 0);
 	}
 }
 

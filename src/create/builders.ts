@@ -83,7 +83,7 @@ interface ClassBuilder {
 	<C extends keyof CreatableInstances>(className: C): (props: Props<CreatableInstances[C]>) => CreatableInstances[C];
 	<C extends keyof CreatableInstances>(
 		className: C,
-		props: Props<CreatableInstances[NoInfer<C>]>,
+		props: NoInfer<Props<CreatableInstances[C]>>,
 	): CreatableInstances[C];
 }
 

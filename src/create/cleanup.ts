@@ -10,7 +10,8 @@ function collect(value: unknown, into: Array<Finish>): Array<Finish> {
 	if (typeIs(value, "function")) {
 		into.push(value);
 	} else if (typeIs(value, "thread")) {
-		into.push(() => task.cancel(value));
+		// A thread that is destroying the instance itself cannot be cancelled.
+		into.push(() => coroutine.status(value) === "suspended" && task.cancel(value));
 	} else if (typeIs(value, "RBXScriptConnection") || (isTable && "Disconnect" in value)) {
 		into.push(() => (value as RBXScriptConnection).Disconnect());
 	} else if (typeIs(value, "Instance") || (isTable && "Destroy" in value)) {

@@ -29,7 +29,7 @@ function connectChange(instance: Instance, key: Key, listening: Listening, paren
 	const signal = isProperty
 		? instance.GetPropertyChangedSignal(key.name as never)
 		: instance.GetAttributeChangedSignal(key.name);
-	const watched = isProperty ? key.name : (Attribute(key.name) as ValueKey);
+	const watched = isProperty ? key.name : (Attribute(key.name) as unknown as ValueKey);
 
 	let last = readValue(instance, watched);
 	// Parent is written after the handlers are connected, and is an initial value like any other.

@@ -57,8 +57,20 @@ function namedKeys(kind: KeyKind): (name: string) => never {
 	};
 }
 
+/**
+ * A name that is known only at run time is typed as a symbol. As a string, it would have to fit every other value in
+ * its props table.
+ */
+type Labelled<Kind extends string, N extends string, All = N> = N extends unknown
+	? Record<never, never> extends Record<N, true>
+		? symbol
+		: [All] extends [N]
+			? `@${Kind} ${N}`
+			: symbol
+	: never;
+
 /** Sets an attribute: `[Attribute("Slot")]: 1`. */
-export const Attribute: <N extends string>(name: N) => `@Attribute ${N}` = namedKeys("Attribute");
+export const Attribute: <N extends string>(name: N) => Labelled<"Attribute", N> = namedKeys("Attribute");
 
 /** Handles an event: `[Event("Activated")]: (instance, input) => {}`. The event's plain name works as a key too. */
 export const Event: <N extends string>(name: N) => `@Event ${N}` = namedKeys("Event");
@@ -70,7 +82,8 @@ export const Once: <N extends string>(name: N) => `@Once ${N}` = namedKeys("Once
 export const Changed: <N extends string>(property: N) => `@Changed ${N}` = namedKeys("Changed");
 
 /** Like `Changed`, for an attribute. */
-export const AttributeChanged: <N extends string>(name: N) => `@AttributeChanged ${N}` = namedKeys("AttributeChanged");
+export const AttributeChanged: <N extends string>(name: N) => Labelled<"AttributeChanged", N> =
+	namedKeys("AttributeChanged");
 
 /** Adds tags, which are also StyleSheet classes: a name, or lists and watchables of names. */
 export const Tag = newKey("Tag", "", "Tag") as unknown as "@Tag";
@@ -94,8 +107,11 @@ export interface Nil {
 export const Nil = table.freeze(setmetatable({}, { __tostring: () => "Nil" })) as unknown as Nil;
 
 type MemberName = { [C in keyof Instances]: keyof Instances[C] }[keyof Instances] & string;
-type GroupMember = `@${"Event" | "Once" | "Changed"} ${MemberName}` | `@AttributeChanged ${string}` | typeof Init;
-type Joined<K> = K extends readonly [infer First extends string, ...infer Rest] ? `${First}${Joined<Rest>}` : "";
+type GroupMember =
+	`@${"Event" | "Once" | "Changed"} ${MemberName}` | `@AttributeChanged ${string}` | symbol | typeof Init;
+type Joined<K> = K extends readonly [infer First, ...infer Rest]
+	? `${First extends string ? First : ""}${Joined<Rest>}`
+	: "";
 
 const GROUPABLE = new ReadonlySet<KeyKind>(["Event", "Once", "Changed", "AttributeChanged", "Init"]);
 const groups = newCache();

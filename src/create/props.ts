@@ -50,10 +50,13 @@ type Changes<T extends Instance> = {
 	readonly [K in InstancePropertyNames<T> & string as `@Changed ${K}`]?: (instance: T, previous: T[K]) => void;
 };
 
+type AttributeProp = Bindable<AttributeValue | Nil | undefined>;
+type AttributeHandler<T> = (instance: T, previous: AttributeValue | undefined) => void;
+
 interface OtherKeys<T extends Instance> {
-	readonly [attribute: `@Attribute ${string}`]: Bindable<AttributeValue | Nil | undefined>;
-	readonly [attribute: `@AttributeChanged ${string}`]:
-		((instance: T, previous: AttributeValue | undefined) => void) | undefined;
+	readonly [attribute: `@Attribute ${string}`]: AttributeProp;
+	readonly [attribute: `@AttributeChanged ${string}`]: AttributeHandler<T> | undefined;
+	readonly [attributeNamedAtRunTime: symbol]: AttributeProp | AttributeHandler<T>;
 	readonly [group: `@EventGroup ${string}`]: ((instance: T) => void) | undefined;
 	readonly [Tag]?: Tags;
 	readonly [Init]?: (instance: T) => void;

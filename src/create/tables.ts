@@ -3,27 +3,27 @@ function comesFirst(a: defined, b: defined): boolean {
 	return !typeIs(b, "number") && tostring(a) < tostring(b);
 }
 
-/** A table's keys in a fixed order: numbers ascending, then the rest by name. */
-export function keysInOrder(source: object): Array<defined> {
-	const keys = new Array<defined>();
-	let count = 0;
-	let sorted = true;
-	for (const [key] of source as Map<defined, unknown>) {
-		keys[count] = key;
-		count += 1;
-		if (key !== count) sorted = false;
-	}
-	if (!sorted && count > 1) table.sort(keys, comesFirst);
+/** Sorts a table's keys into a fixed order: numbers ascending, then the rest by name. */
+export function sortKeys(keys: Array<defined>): Array<defined> {
+	const kind = typeOf(keys[0]);
+	const isUniform = (kind === "string" || kind === "number") && keys.every((key) => typeOf(key) === kind);
+	table.sort(keys, isUniform ? undefined : comesFirst);
 	return keys;
 }
 
-/** A table's values in the order of `keysInOrder`. An array without holes is returned as it is. */
+/** A table's values in the order of their keys. An array without holes is returned as it is. */
 export function valuesInOrder(source: object): ReadonlyArray<defined> {
 	const entries = source as Map<defined, defined>;
-	let count = 0;
+	let position = 0;
 	for (const [key] of entries) {
-		count += 1;
-		if (key !== count) return keysInOrder(source).map((sortedKey) => entries.get(sortedKey)!);
+		position += 1;
+		if (key !== position) return sortedValues(entries);
 	}
 	return source as ReadonlyArray<defined>;
+}
+
+function sortedValues(entries: ReadonlyMap<defined, defined>): Array<defined> {
+	const keys = new Array<defined>();
+	for (const [key] of entries) keys.push(key);
+	return sortKeys(keys).map((key) => entries.get(key)!);
 }

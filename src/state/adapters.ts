@@ -8,11 +8,18 @@ export interface Connectable {
 	Connect(callback: () => void): { Disconnect(): void };
 }
 
+interface HasState<S> {
+	getState(): S;
+	// Reflex has a second overload, and the compiler infers from the last one unless both are matched.
+	getState(...unused: Array<never>): unknown;
+}
+
 /** A Rodux store, or one with `getState` and `subscribe` methods, such as a Reflex producer. */
-export type Store<S> = { getState(): S } & (
-	| { subscribe(listener: () => void): () => void }
-	| { readonly changed: { connect(listener: () => void): { disconnect(): void } } }
-);
+export type Store<S> = HasState<S> &
+	(
+		| { subscribe(listener: () => void): () => void }
+		| { readonly changed: { connect(listener: () => void): { disconnect(): void } } }
+	);
 
 /** Throws unless `signal` has a `Connect` method. */
 export function expectSignal(where: string, signal: unknown): void {
@@ -30,12 +37,33 @@ export function fromSignal<T>(signal: Connectable, read: () => T): Watchable<T> 
 	});
 }
 
-function signalOf(where: string, instance: Instance, name: string, find: () => RBXScriptSignal): RBXScriptSignal {
+const adapters = setmetatable(new Map<object, Map<string, Watchable<unknown>>>(), { __mode: "k" });
+
+/**
+ * One adapter for each thing watched. A derive function that made a new one on every run would reconnect every time,
+ * and could drop a deferred signal that was on its way.
+ */
+function shared(owner: object, name: string, make: () => Watchable<unknown>): Watchable<never> {
+	const byName = adapters.get(owner) ?? setmetatable(new Map<string, Watchable<unknown>>(), { __mode: "v" });
+	const adapter = byName.get(name) ?? make();
+	adapters.set(owner, byName.set(name, adapter));
+	return adapter as Watchable<never>;
+}
+
+function fromMember(
+	where: string,
+	instance: Instance,
+	name: string,
+	findSignal: () => RBXScriptSignal,
+	read: () => unknown,
+): Watchable<never> {
 	if (!typeIs(instance, "Instance")) badArgument(where, "an Instance", instance);
 	if (!typeIs(name, "string")) badArgument(where, "a name", name);
-	const [ok, signal] = pcall(find);
-	if (!ok) error(`Muster: ${where} cannot watch ${name} of ${instance.ClassName}: ${reasonOf(signal)}`, 0);
-	return signal as RBXScriptSignal;
+	return shared(instance, `${where} ${name}`, () => {
+		const [ok, signal] = pcall(findSignal);
+		if (!ok) error(`Muster: ${where} cannot watch ${name} of ${instance.ClassName}: ${reasonOf(signal)}`, 0);
+		return fromSignal(signal as RBXScriptSignal, read);
+	});
 }
 
 /** A property of an instance. The engine does not signal changes that physics makes. */
@@ -43,10 +71,8 @@ export function fromProperty<T extends Instance, K extends InstancePropertyNames
 	instance: T,
 	property: K,
 ): Watchable<T[K]> {
-	const signal = signalOf("fromProperty", instance, property as string, () =>
-		instance.GetPropertyChangedSignal(property),
-	);
-	return fromSignal(signal, () => instance[property]);
+	const findSignal = (): RBXScriptSignal => instance.GetPropertyChangedSignal(property);
+	return fromMember("fromProperty", instance, property as string, findSignal, () => instance[property]);
 }
 
 /** An attribute of an instance; nil while it is not set. `T` (default: any attribute value) is not checked. */
@@ -54,8 +80,8 @@ export function fromAttribute<T extends AttributeValue = AttributeValue>(
 	instance: Instance,
 	name: string,
 ): Watchable<T | undefined> {
-	const signal = signalOf("fromAttribute", instance, name, () => instance.GetAttributeChangedSignal(name));
-	return fromSignal(signal, () => instance.GetAttribute(name) as T | undefined);
+	const findSignal = (): RBXScriptSignal => instance.GetAttributeChangedSignal(name);
+	return fromMember("fromAttribute", instance, name, findSignal, () => instance.GetAttribute(name));
 }
 
 /** The state of a Rodux store or a Reflex producer, or the part of it that `selector` picks. */
@@ -72,14 +98,15 @@ export function fromStore(store: Store<unknown> | (() => unknown), second?: Call
 		return new External(store, (changed) => second(store, changed) as () => void);
 	}
 
-	const whole = watchStore(store);
+	if (!typeIs(store, "table")) badArgument("fromStore", "a store", store);
+	const whole: Watchable<unknown> = shared(store, "state", () => watchStore(store));
 	if (second === undefined) return whole;
 	expectFunction("fromStore's selector", second);
 	return derive((use): unknown => second(use(whole)));
 }
 
 function watchStore(store: Store<unknown>): Watchable<unknown> {
-	if (typeIs(store, "table") && "getState" in store) {
+	if ("getState" in store) {
 		const read = (): unknown => store.getState();
 		if ("subscribe" in store) return new External(read, (changed) => store.subscribe(changed));
 		if ("changed" in store) {

@@ -92,7 +92,8 @@ class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> implements D
 			}
 			changed = true;
 		}
-		for (const [index, row] of ipairs(rows)) {
+		for (const index of $range(1, rows.size())) {
+			const row = rows[index - 1];
 			assign(row.item, items[index - 1]);
 			assign(row.index, index);
 		}
@@ -113,7 +114,8 @@ class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> implements D
 		const rows = new Array<Row<T>>(items.size());
 		let moved = items.size() !== old.size();
 
-		for (const [index, item] of ipairs(items)) {
+		for (const index of $range(1, items.size())) {
+			const item = items[index - 1];
 			const key = keyOf(item, index);
 			if (key === undefined || key !== key) error(`Muster: each got the key ${key} for item ${index}`, 0);
 			if (keys.has(key)) error(`Muster: each got the key "${key}" for two items`, 0);

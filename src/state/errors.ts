@@ -23,14 +23,21 @@ export function report(what: string, failure: Failure): void {
 	task.spawn(() => error(`Muster: ${what}: ${reasonOf(failure.reason)}\n${failure.traceback}`, 0));
 }
 
-/** Runs a user's callback now, on its own thread: it may yield, and if it throws, that is reported as `what`. */
-export function isolate<A extends Array<unknown>>(what: string, callback: (...args: A) => unknown, ...args: A): void {
+/**
+ * Runs a user's callback now, on its own thread: it may yield, and if it throws, that is reported as `what`, which can
+ * be a function if it is costly to work out.
+ */
+export function isolate<A extends Array<unknown>>(
+	what: string | (() => string),
+	callback: (...args: A) => unknown,
+	...args: A
+): void {
 	task.spawn(callAndReport, what, callback as Callback, ...args);
 }
 
-function callAndReport(what: string, callback: Callback, ...args: Array<unknown>): void {
+function callAndReport(what: string | (() => string), callback: Callback, ...args: Array<unknown>): void {
 	const [ok, failure] = xpcall(callback as (...args: Array<unknown>) => void, toFailure, ...args);
-	if (!ok) report(what, failure as Failure);
+	if (!ok) report(typeIs(what, "string") ? what : what(), failure as Failure);
 }
 
 /** Runs a user's callback that must not yield. Returns its result, or else a failure. `what` names it if it yields. */

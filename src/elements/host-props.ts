@@ -1,0 +1,51 @@
+import { applyHandlers, applyValues } from "../create/apply";
+import { RawProps } from "../create/keys";
+import { explain, Ledger } from "../create/ledger";
+import { Failure, toFailure } from "../state/errors";
+import { Mounted, reportAt } from "./mounted";
+import { reconcileChildren } from "./reconcile";
+
+/** The props of an element that has none. */
+export const NO_PROPS: RawProps = table.freeze(new Map());
+
+function fail(node: Mounted, ledger: Ledger, failure: Failure): false {
+	reportAt(node, "an element failed", { reason: explain(ledger, failure.reason), traceback: failure.traceback });
+	return false;
+}
+
+/** Puts the last good props back, over whatever part of the new ones went on. */
+function rollBack(ledger: Ledger, good: RawProps, bad: RawProps): void {
+	applyValues(ledger, good, bad);
+	applyHandlers(ledger, good, false);
+}
+
+function applySteps(node: Mounted, ledger: Ledger, parent: Instance | undefined): boolean {
+	const { props, children } = node.element;
+	const previous = node.applied;
+	const [valuesOk, hasHandlers] = xpcall(applyValues, toFailure, ledger, props, previous);
+	if (!valuesOk) return fail(node, ledger, hasHandlers as Failure);
+
+	if (children || node.children) reconcileChildren(node, children, ledger.instance);
+	if (hasHandlers !== true) return true;
+
+	ledger.handlers ??= new Map();
+	const [handlersOk, failure] = xpcall(applyHandlers, toFailure, ledger, props, previous === undefined, parent);
+	return handlersOk || fail(node, ledger, failure as Failure);
+}
+
+/**
+ * Brings a node's instance in line with its element, children included. If the engine refuses a prop, that is
+ * reported, the last good props are put back, and the result is false. `parent` is where a new instance will go.
+ */
+export function applyElement(node: Mounted, ledger: Ledger, parent?: Instance): boolean {
+	// Someone else destroyed the instance. Binding to it again would never end.
+	if (ledger.ended) return true;
+
+	const props = node.element.props;
+	if (applySteps(node, ledger, parent)) {
+		node.applied = props;
+		return true;
+	}
+	pcall(rollBack, ledger, node.applied ?? NO_PROPS, props);
+	return false;
+}

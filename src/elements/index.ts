@@ -1,0 +1,12 @@
+export { classComponent } from "./class-component";
+export type { ClassSelf } from "./class-component";
+export { createContext, useContext, withContextConsumer, withContextProvider } from "./context";
+export type { Context } from "./context";
+export { useEffect } from "./effect";
+export { combine, create, createTyped, decorate, index, portal, stamp } from "./elements";
+export { memo, withDeferredState, withSignal, withState } from "./higher-order";
+export { useCallback, useMemo, useReducer, useRef, useState, useWatch } from "./hooks";
+export { withLifecycle } from "./lifecycle";
+export type { Lifecycle } from "./lifecycle";
+export { mount, unmount, update } from "./tree";
+export type { Component, Element, ElementChildren, HostProps, MaybeElement, Setter, Tree } from "./types";

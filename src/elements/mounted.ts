@@ -1,0 +1,79 @@
+import { RawProps } from "../create/keys";
+import { Ledger } from "../create/ledger";
+import { Failure, report } from "../state/errors";
+
+/** An element as it is at run time. */
+export interface Blueprint {
+	readonly kind: Kind;
+	/** The class, component, template or portal target. If it changes, the element is mounted afresh. */
+	readonly subject: unknown;
+	readonly props: RawProps;
+	readonly children: ReadonlyMap<defined, unknown> | undefined;
+}
+
+/** How one kind of element comes, changes and goes. None of these may throw or yield. */
+export interface Kind {
+	/** Brings the node in line with `node.element`. `previous` is missing the first time. */
+	readonly show: (node: Mounted, previous?: Blueprint) => void;
+	/** `doomed` says that the host is about to be destroyed, which takes our instances with it. */
+	readonly remove: (node: Mounted, doomed: boolean) => void;
+	/** Names the node in errors, if its key does not say enough. */
+	readonly label?: (node: Mounted) => string;
+}
+
+/** An element in its place. */
+export interface Mounted {
+	element: Blueprint;
+	readonly parent: Mounted | undefined;
+	/** Missing once the node is unmounted. */
+	root: Root | undefined;
+	readonly host: Instance | undefined;
+	/** The name of the child of `host` that the element stands for. */
+	readonly name: string | undefined;
+	children: Map<defined, Mounted> | undefined;
+	/** For a node with an instance: what is on it, and the props that put it there. */
+	ledger?: Ledger;
+	applied?: RawProps;
+}
+
+/** One mounted tree, and the work that waits for it. */
+export interface Root {
+	node: Mounted | undefined;
+	readonly host: Instance | undefined;
+	readonly name: string | undefined;
+	busy: boolean;
+	tasks: Array<() => void>;
+	/** Components to render before the tree comes to rest, and components to render on the next frame. */
+	readonly dirty: Set<Mounted>;
+	readonly waiting: Set<Mounted>;
+	frame: thread | undefined;
+	effects: Array<Effect>;
+	/** Who unmounted the tree, once someone has. */
+	endedBy?: "caller" | "host";
+}
+
+/** Work for after the instances exist. All of an update's `clean` steps run before any of its `run` steps. */
+export interface Effect {
+	readonly node: Mounted;
+	/** Runs as soon as the render that asked for it has succeeded. */
+	readonly commit?: () => void;
+	readonly clean?: () => void;
+	readonly run: () => void;
+}
+
+/** The path to a node, such as `Hud > <Roster> > 42 > <Row>`: keys, with components in brackets. */
+export function placeOf(node: Mounted): string {
+	const steps = new Array<string>();
+	for (let at: Mounted | undefined = node; at; at = at.parent) {
+		const label = at.element.kind.label?.(at);
+		if (label !== undefined) steps.unshift(label);
+		const isNewPlace = at.name !== at.parent?.name || at.host !== at.parent?.host;
+		if (at.name !== undefined && isNewPlace) steps.unshift(at.name);
+	}
+	return steps.isEmpty() ? "the root" : steps.join(" > ");
+}
+
+/** Reports a failure with the node's place in the tree. */
+export function reportAt(node: Mounted, what: string, failure: Failure): void {
+	report(`${what} at ${placeOf(node)}`, failure);
+}
