@@ -80,6 +80,8 @@ export class Client extends Machine {
 			const tool = character.FindFirstChild(name) ?? this.player.FindFirstChild("Backpack")?.FindFirstChild(name);
 			if (!tool?.IsA("Tool")) fail(`${this.label} has no tool named ${name}`);
 			move(nodeOf(tool), nodeOf(character));
+			// The click comes after the handlers that hear of the equipping.
+			this.world.clock.flush();
 			if (tool.Enabled) nodeOf(tool).fire("Activated");
 		});
 	}

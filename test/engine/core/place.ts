@@ -22,6 +22,8 @@ function readValues(saved: Instance): Map<string, unknown> {
 		values.set("Source", (saved as unknown as Record<string, unknown>).Source);
 	for (const [name, member] of info.members) {
 		if (member.kind !== "property" || member.get || member.datatype === undefined) continue;
+		// Lune makes a camera when it is asked for one.
+		if (name === "CurrentCamera") continue;
 		const [ok, value] = pcall(() => (saved as unknown as Record<string, unknown>)[name]);
 		if (ok && member.datatype === "Ref")
 			assert(value === undefined, `${saved}.${name}: saved references are not modelled`);
