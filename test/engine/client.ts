@@ -1,10 +1,13 @@
 import type { Account } from "./accounts";
 import { copyStarterItems } from "./characters";
 import { ChatLine, typeInChat } from "./classes/chat";
+import { announceDevice } from "./classes/gui-services";
 import { fail } from "./core/fail";
 import { Machine } from "./core/machine";
 import { Node, nodeOf } from "./core/node";
 import { createChild, destroy, move } from "./core/tree";
+import { DEVICES, Device } from "./gui/device";
+import { Input } from "./gui/input";
 import { Delays, Link } from "./network/link";
 import { REPLICATED_SERVICES } from "./network/replication";
 import type { Server } from "./server";
@@ -19,6 +22,8 @@ export interface JoinOptions {
 	readonly coreScriptDelay?: number;
 	/** What `Player:GetJoinData()` gives. Default: nothing. */
 	readonly joinData?: PlayerJoinInfo;
+	/** Default: `DEVICES.desktop`. */
+	readonly device?: Partial<Device>;
 }
 
 const DEFAULT_DELAY = 0.05;
@@ -34,6 +39,11 @@ export class Client extends Machine {
 	public readonly coreScriptsReadyAt: number;
 	public readonly blockedEvent: BindableEvent = this.create("BindableEvent");
 	public readonly unblockedEvent: BindableEvent = this.create("BindableEvent");
+	public readonly input: Input = new Input(this);
+	/** The names of the `Enum.CoreGuiType`s that a script has turned off. */
+	public readonly hiddenCoreGui = new Set<string>();
+	/** Change it with `setDevice`. */
+	public device: Device;
 	private hasSpawned = false;
 
 	public constructor(
@@ -43,6 +53,7 @@ export class Client extends Machine {
 		options: JoinOptions,
 	) {
 		super(server.world, "client", account.name);
+		this.device = { ...DEVICES.desktop, ...options.device };
 		this.coreScriptsReadyAt = this.world.clock.now() + (options.coreScriptDelay ?? 0);
 		this.link = new Link(this, { remotes: DEFAULT_DELAY, replication: DEFAULT_DELAY, ...options.delays });
 		for (const name of REPLICATED_SERVICES) this.link.load(server.service(name));
@@ -59,6 +70,11 @@ export class Client extends Machine {
 	/** Quits the game. */
 	public leave(): void {
 		this.server.removePlayer(this.player);
+	}
+
+	/** Resizes the screen, picks up another input, or changes a setting in Roblox's menu. */
+	public setDevice(changes: Partial<Device>): void {
+		announceDevice(this, () => (this.device = { ...this.device, ...changes }));
 	}
 
 	/** Types a line into chat. `channel` is this client's copy; default: RBXGeneral. */

@@ -2,6 +2,7 @@ import { registerModel } from "../core/class-model";
 import { ATTRIBUTE_AND_TAG_MODELS } from "./attributes-and-tags";
 import { CHAT_MODELS } from "./chat";
 import { GUI_MODELS } from "./gui";
+import { GUI_SERVICE_MODELS } from "./gui-services";
 import { INSTANCE_MODELS } from "./instance";
 import { MEMORY_STORE_MODELS } from "./memory-store";
 import { MESSAGING_MODELS } from "./messaging";
@@ -10,11 +11,13 @@ import { PLAYER_MODELS } from "./players";
 import { REMOTE_MODELS } from "./remotes";
 import { SERVICE_MODELS } from "./services";
 import { TELEPORT_MODELS } from "./teleports";
+import { TWEEN_MODELS } from "./tweens";
 
 for (const models of [
 	ATTRIBUTE_AND_TAG_MODELS,
 	CHAT_MODELS,
 	GUI_MODELS,
+	GUI_SERVICE_MODELS,
 	INSTANCE_MODELS,
 	MEMORY_STORE_MODELS,
 	MESSAGING_MODELS,
@@ -23,6 +26,7 @@ for (const models of [
 	REMOTE_MODELS,
 	SERVICE_MODELS,
 	TELEPORT_MODELS,
+	TWEEN_MODELS,
 ]) {
 	for (const model of models) registerModel(model);
 }

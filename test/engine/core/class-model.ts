@@ -15,7 +15,7 @@ export interface ClassModel {
 	readonly methods?: Readonly<Record<string, (node: Node, ...args: never[]) => unknown>>;
 	/** The events that the engine or a test driver fires. Reading any other event throws. */
 	readonly events?: readonly string[];
-	/** Runs when an event's signal is first needed. */
+	/** Runs when the signal of an event or of a property is first needed. */
 	readonly signalCreated?: Readonly<Record<string, (node: Node, signal: Signal) => void>>;
 	/** Runs after the instance got a new parent, and before scripts hear of it. */
 	readonly parented?: (node: Node) => void;

@@ -57,6 +57,11 @@ export class Clock {
 		return () => (this.frameHooks = this.frameHooks.filter((other) => other !== hook));
 	}
 
+	/** How many things run on every frame: playing tweens, and frame signals that have a listener. */
+	public frameHookCount(): number {
+		return this.frameHooks.size();
+	}
+
 	/** Ends a resumption point: runs the deferred work, and what that defers in turn. */
 	public flush(): void {
 		while (!this.deferred.isEmpty()) {

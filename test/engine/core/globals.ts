@@ -1,4 +1,5 @@
 import { host } from "../host";
+import { ENUMS } from "./enums";
 import { expectArgument, fail, notModelled } from "./fail";
 import { faceOf } from "./fonts";
 import type { Machine } from "./machine";
@@ -32,6 +33,7 @@ function createTweenInfo(...given: unknown[]): TweenInfo {
 /** The globals that are the same on every machine. */
 const SHARED = new Map<string, unknown>();
 for (const name of host.datatypeNames) SHARED.set(name, (host.roblox as unknown as Record<string, unknown>)[name]);
+SHARED.set("Enum", ENUMS);
 SHARED.set("Font", table.freeze({ ...(Font as object), fromEnum: faceOf }));
 SHARED.set("TweenInfo", table.freeze({ new: createTweenInfo }));
 SHARED.set("coroutine", coroutine);

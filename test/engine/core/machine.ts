@@ -1,3 +1,4 @@
+import type { Layout } from "../gui/layout";
 import type { Replication } from "../network/replication";
 import type { World } from "../world";
 import { fail } from "./fail";
@@ -24,8 +25,8 @@ export abstract class Machine {
 	/** Only a server has it. */
 	public replication?: Replication;
 	public isStopped = false;
-	/** Rises with every change to a property or a parent, so that what is worked out from them can be cached. */
-	public revision = 0;
+	/** Only a machine whose GUI has been measured has it. */
+	public layout?: Layout;
 	private readonly services = new Map<string, Node>();
 
 	protected constructor(

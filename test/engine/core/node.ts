@@ -112,7 +112,7 @@ export class Node {
 
 	/** Fires the signals that follow a change to a property. */
 	public announce(property: string): void {
-		this.machine.revision += 1;
+		this.machine.layout?.propertyChanged(this, property);
 		if (!this.signals) return;
 		this.fire(`.${property}`);
 		if (!this.isA("ValueBase")) this.fire("Changed", property);
@@ -125,7 +125,7 @@ export class Node {
 		let signal = this.signals.get(key);
 		if (!signal) {
 			signal = new Signal(this.machine, `${this.info.name}.${key}`);
-			this.info.members.get(key)?.signalCreated?.(this, signal);
+			this.info.members.get(key.gsub("^%.", "")[0])?.signalCreated?.(this, signal);
 			this.signals.set(key, signal);
 		}
 		return signal;

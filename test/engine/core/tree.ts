@@ -26,6 +26,7 @@ export function move(node: Node, parent: Node | undefined): void {
 	node.parent = parent;
 	parent?.children.push(node);
 	node.machine.replication?.moved(node);
+	node.machine.layout?.moved(node, previous);
 	node.info.parented?.(node);
 	if (previous?.isListenedTo("ChildRemoved")) previous.fire("ChildRemoved", node.expose());
 	if (parent?.isListenedTo("ChildAdded")) parent.fire("ChildAdded", node.expose());
