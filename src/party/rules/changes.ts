@@ -26,7 +26,7 @@ export type MemberAction =
 export type Change =
 	| { readonly kind: "Act"; readonly actor: number; readonly action: MemberAction }
 	| { readonly kind: "Join"; readonly seat: Seat; readonly admission: Admission }
-	// With `since`, it frees the seat only while that visit holds it.
+	// With `since`, it leaves alone a seat that a later visit has taken.
 	| { readonly kind: "Leave"; readonly userId: number; readonly ticket: number; readonly since?: number }
 	| { readonly kind: "Depart"; readonly userId: number; readonly since: number; readonly expiresAt: number }
 	| { readonly kind: "Attend"; readonly userId: number; readonly ticket: number; readonly visit: Visit }
@@ -102,7 +102,7 @@ export function applyChange(
 		case "Leave": {
 			const { userId, ticket, since } = change;
 			const isLeft = (seat: Seat): boolean =>
-				seat.userId === userId && seat.ticket === ticket && (since === undefined || seat.since === since);
+				seat.userId === userId && seat.ticket === ticket && (since === undefined || seat.since <= since);
 			return freeSeats(record, isLeft, now);
 		}
 		case "Depart":

@@ -69,6 +69,11 @@ export function routeToLeader(record: PartyRecord, userId: number, server: strin
 	return { placeId: leader.placeId, accessCode: reservation.accessCode };
 }
 
+/** Whether a member on `server` can follow the leader. */
+export function canFollow(record: PartyRecord, userId: number, server: string): boolean {
+	return !typeIs(routeToLeader(record, userId, server), "string");
+}
+
 /** What a member on `server` may do at the moment. */
 export function permissionsOf(
 	record: PartyRecord,
@@ -89,6 +94,6 @@ export function permissionsOf(
 		disband: leads && hasMates,
 		setAccess: leads,
 		startReadyCheck: leads && runningCheck(record) === undefined,
-		followLeader: !typeIs(routeToLeader(record, userId, server), "string"),
+		followLeader: canFollow(record, userId, server),
 	};
 }

@@ -13,7 +13,7 @@ export interface Visit {
 
 /** One membership of one player. */
 export interface Seat extends PlayerIdentity, Visit {
-	/** New for each join, so that a late leave cannot end a later membership. */
+	/** When they joined, in Unix milliseconds. It names this membership, so a late leave cannot end a later one. */
 	readonly ticket: number;
 	readonly data?: PartyData;
 	readonly isAway?: boolean;

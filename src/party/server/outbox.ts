@@ -1,6 +1,8 @@
 import { RunService } from "@rbxts/services";
 import type { PlayerView, RefusedAction } from "../protocol/messages";
 import type { PartyRemote } from "../protocol/remote";
+import { canFollow } from "../rules/reading";
+import type { PartyRecord } from "../rules/record";
 import type { Roster } from "./roster";
 import type { Session } from "./session";
 
@@ -12,8 +14,12 @@ export class Outbox {
 
 	public constructor(roster: Roster) {
 		roster.observe({
-			onChanged: (party, _before, isVisible) => {
-				if (isVisible) for (const session of party.present) this.touch(session);
+			onChanged: ({ present, record }, before, isVisible) => {
+				for (const session of present) {
+					// The way to the leader is secret, so it can open or close while the snapshot stays the same.
+					const follows = (it: PartyRecord): boolean => canFollow(it, session.userId, roster.server);
+					if (isVisible || follows(before) !== follows(record)) this.touch(session);
+				}
 			},
 			onRemoved: (session) => this.stale.delete(session),
 		});

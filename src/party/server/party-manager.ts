@@ -94,20 +94,20 @@ export class PartyManager {
 
 	/** Invites a player on this server or, with `crossServer`, a friend on another. */
 	public InvitePlayerToParty(inviter: Player, invited: Player | number): CommandResult {
-		const to = expectUserId(invited);
+		const to = this.target(invited);
 		return this.command(inviter, (session) => this.parts.invitations.send(session, to));
 	}
 
 	/** Takes back an invite. */
 	public CancelPartyInvitation(inviter: Player, invited: Player | number): CommandResult {
-		const to = expectUserId(invited);
+		const to = this.target(invited);
 		return this.command(inviter, (session) => this.parts.invitations.cancel(session, to));
 	}
 
 	/** Moves the invited player into the inviter's party or, with `isDeny` (default false), turns the invite down. */
 	public AcceptPartyInvitation(invited: Player, inviter: Player | number, isDeny = false): CommandResult {
 		const { invitations } = this.parts;
-		const from = expectUserId(inviter);
+		const from = this.target(inviter);
 		return expectBoolean("isDeny", isDeny)
 			? this.command(invited, (session) => invitations.decline(session, from))
 			: this.command(invited, (session) => invitations.accept(session, from));
@@ -122,7 +122,7 @@ export class PartyManager {
 	/** Mutes or unmutes a sender of invites and join requests, for the player's stay on this server. */
 	public SetMuted(player: Player, sender: Player | number, isMuted: boolean): CommandResult {
 		const { preferences } = this.parts;
-		const userId = expectUserId(sender);
+		const userId = this.target(sender);
 		return expectBoolean("isMuted", isMuted)
 			? this.command(player, (session) => preferences.mute(session, userId))
 			: this.command(player, (session) => preferences.unmute(session, userId));
@@ -142,12 +142,12 @@ export class PartyManager {
 
 	/** Removes a member, who then needs an invite to come back for `kickSeconds`. */
 	public KickPlayer(leader: Player, member: Player | number): CommandResult {
-		return this.act(leader, { kind: "Kick", target: expectUserId(member) });
+		return this.act(leader, { kind: "Kick", target: this.target(member) });
 	}
 
 	/** Hands the lead to a member. */
 	public PromotePlayer(leader: Player, member: Player | number): CommandResult {
-		return this.act(leader, { kind: "Promote", target: expectUserId(member) });
+		return this.act(leader, { kind: "Promote", target: this.target(member) });
 	}
 
 	/** Ends the party. Every member gets a new party of one. */
@@ -157,7 +157,7 @@ export class PartyManager {
 
 	/** Moves a player into a member's party with no invite and no veto. Only the size limit applies. */
 	public AddPlayerToParty(player: Player, member: Player | number): CommandResult {
-		const memberId = expectUserId(member);
+		const memberId = this.target(member);
 		return this.command(player, (session) => this.parts.membership.add(session, memberId));
 	}
 
@@ -168,19 +168,19 @@ export class PartyManager {
 
 	/** Joins a member's party if its access allows, or asks its leader if that is "Request". */
 	public JoinParty(player: Player, member: Player | number): JoinResult {
-		const memberId = expectUserId(member);
+		const memberId = this.target(member);
 		return this.command(player, (session) => this.parts.joining.join(session, memberId));
 	}
 
 	/** Takes back a request to join a member's party. */
 	public CancelJoinRequest(player: Player, member: Player | number): CommandResult {
-		const memberId = expectUserId(member);
+		const memberId = this.target(member);
 		return this.command(player, (session) => this.parts.joining.cancel(session, memberId));
 	}
 
 	/** Lets an applicant in or, with `isDeny` (default false), turns them down. */
 	public AnswerJoinRequest(leader: Player, applicant: Player | number, isDeny = false): CommandResult {
-		const applicantId = expectUserId(applicant);
+		const applicantId = this.target(applicant);
 		expectBoolean("isDeny", isDeny);
 		return this.command(leader, (session) => this.parts.joining.answer(session, applicantId, isDeny));
 	}
@@ -219,6 +219,16 @@ export class PartyManager {
 	/** Teleports a member to the leader's server, and yields until they have left or failed. Needs `crossServer`. */
 	public FollowLeader(member: Player): CommandResult {
 		return this.command(member, (session) => this.parts.teleports.follow(session));
+	}
+
+	/**
+	 * As `GetParty`, but first yields, for ten seconds at most, until the store has said whether a player who has just
+	 * arrived brings a party along. Does not yield after that, nor with `crossServer` off.
+	 */
+	public WaitForParty(player: Player): Party | undefined {
+		const session = this.lifecycle.sessionOf(player);
+		if (session !== undefined) this.parts.crossServer?.waitForHistory(session);
+		return this.GetParty(player);
 	}
 
 	/** Whether two players on this server are in one party. False for nil, and for the same player twice. */
@@ -268,6 +278,13 @@ export class PartyManager {
 	private command<Result>(player: Player, run: (session: Session) => Result): Result | Refusal {
 		const session = this.lifecycle.sessionOf(player);
 		return session === undefined ? refuse("NotInServer") : run(session);
+	}
+
+	/** The UserId of a target. A Player who has only just arrived gets their session first. */
+	private target(who: Player | number): number {
+		const userId = expectUserId(who);
+		if (!typeIs(who, "number")) this.lifecycle.sessionOf(who);
+		return userId;
 	}
 
 	private act(player: Player, action: MemberAction): CommandResult {

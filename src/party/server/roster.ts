@@ -37,7 +37,7 @@ export class Roster {
 	private partyCount = 0;
 	/** Starts at random, so that two servers do not hand out the same numbers. */
 	private lastSerial = tonumber(this.idPrefix.sub(1, 5), 16)!;
-	private lastArrival = 0;
+	private lastStamp = 0;
 
 	public constructor(
 		private readonly settings: Settings,
@@ -49,7 +49,7 @@ export class Roster {
 		this.observers.push(observer);
 	}
 
-	/** A number that this server has not handed out before, for a ticket, a receipt or a ready check. */
+	/** A number that this server has not handed out before, for a receipt or a ready check. */
 	public serial(): number {
 		return ++this.lastSerial;
 	}
@@ -62,19 +62,18 @@ export class Roster {
 	/** A seat with a new ticket. */
 	public createSeat({ userId, name, displayName, visit }: Session): Seat {
 		const { server, placeId, isPrivate, since } = visit;
-		return { userId, name, displayName, ticket: this.serial(), server, placeId, isPrivate, since };
+		return { userId, name, displayName, ticket: this.stamp(), server, placeId, isPrivate, since };
 	}
 
 	/** Seats a player who has arrived in a party of one. */
 	public add(player: Player): Session {
-		this.lastArrival = math.max(math.floor(now() * 1000), this.lastArrival + 1);
 		const isPrivate = game.PrivateServerId !== "" ? true : undefined;
 		const session: Session = {
 			player,
 			userId: player.UserId,
 			name: player.Name,
 			displayName: player.DisplayName,
-			visit: { server: this.server, placeId: game.PlaceId, isPrivate, since: this.lastArrival },
+			visit: { server: this.server, placeId: game.PlaceId, isPrivate, since: this.stamp() },
 			isHere: true,
 			party: this.createParty(),
 			ticket: 0,
@@ -154,6 +153,12 @@ export class Roster {
 		this.byUserId.clear();
 		this.parties.clear();
 		for (const player of players) player.SetAttribute(PARTY_ATTRIBUTE, undefined);
+	}
+
+	/** The time in Unix milliseconds, but never the same twice. */
+	private stamp(): number {
+		this.lastStamp = math.max(math.floor(now() * 1000), this.lastStamp + 1);
+		return this.lastStamp;
 	}
 
 	private install(party: LiveParty, record: PartyRecord, reason?: LeaveReason): void {

@@ -10,7 +10,7 @@ export interface PartyTeleportOptions {
 	/** The JobId of a public server. */
 	readonly serverId?: string;
 	/** The game's own teleport data. Muster adds nothing to it. */
-	readonly data?: TeleportData;
+	readonly data?: unknown;
 	/** With `crossServer`, whether to go although the store is down, at the risk of the party. Default false. */
 	readonly evenIfUnsaved?: boolean;
 }

@@ -34,8 +34,10 @@ export class Teleports {
 	}
 
 	public teleportParty(leader: Session, placeId: number, options: PartyTeleportOptions): TeleportPartyResult {
-		const { party } = leader;
 		const robloxOptions = toRobloxOptions(options);
+		// One who has only just arrived must not set off as a party of one.
+		this.crossServer?.waitForHistory(leader);
+		const { party } = leader;
 		const check = (): RefusalReason | undefined => {
 			if (!leader.isHere) return "NotInServer";
 			if (leader.party !== party || party.record.leader !== leader.userId) return "NotLeader";

@@ -34,11 +34,17 @@ export class Rig {
 		this.parties = this.managers.get(this.server)!;
 	}
 
+	/** Connects a user. No time passes. */
+	public connect(user: string | AccountOptions, server = this.server, options?: JoinOptions) {
+		const { player } = server.join(user, options);
+		return this.actors.get(player.UserId)!;
+	}
+
 	/** Connects a user, and lets their first snapshot arrive. */
 	public join(user: string | AccountOptions, server = this.server, options?: JoinOptions) {
-		const { player } = server.join(user, options);
+		const actor = this.connect(user, server, options);
 		this.world.advance();
-		return this.actors.get(player.UserId)!;
+		return actor;
 	}
 
 	/** Connects lone players. */

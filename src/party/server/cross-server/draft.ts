@@ -69,7 +69,9 @@ export function seal(party: LiveParty, record: PartyRecord, server: string): Par
 	const expiresAt = math.ceil(now() + LEASE_SECONDS);
 	const seats = record.seats.map((seat) => {
 		if (seat.isAway || seat.server !== server) return seat;
-		const isHeld = seat.expiresAt === undefined || party.present.some(({ ticket }) => ticket === seat.ticket);
+		const isHeld =
+			seat.expiresAt === undefined ||
+			party.present.some(({ userId, ticket }) => userId === seat.userId && ticket === seat.ticket);
 		return isHeld ? { ...seat, expiresAt } : seat;
 	});
 	return { ...record, seats, version: record.version + 1 };

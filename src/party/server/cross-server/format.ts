@@ -10,9 +10,7 @@ export interface Claim {
 
 /** What is stored under a player: pointers to parties, and nothing that is trusted. */
 export interface PlayerRecord {
-	/** When the visit that wrote the claims began. */
-	readonly since?: number;
-	/** Newest first. */
+	/** Of those that turn out to be good, the newest wins. */
 	readonly claims?: ReadonlyArray<Claim>;
 	/** Parties whose records hold an invite for them. */
 	readonly inbox?: ReadonlyArray<{ readonly partyId: string; readonly expiresAt: number }>;

@@ -55,10 +55,9 @@ export function writeParty(
 	// A lifetime is chosen before the transform runs, and here someone has arrived elsewhere in the meantime.
 	if (last.needsLongLife) return writeParty(backend, party, order, false);
 
-	// With nothing left to write, an earlier try has landed without a hint.
+	// An earlier try may have landed without a hint, and whoever it removed is then only in our own copy.
 	if (last.record !== last.before || command?.inDoubtSince !== undefined || !pending.isEmpty()) {
-		hintAll(backend, party, last.before);
-		hintAll(backend, party, stored);
+		for (const record of [party.record, last.before, stored]) hintAll(backend, party, record);
 	}
 	return { stored, refusal: last.refusal, isRenewed: stored !== last.before };
 }

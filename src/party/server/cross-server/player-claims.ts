@@ -1,4 +1,4 @@
-import { keep } from "../../rules/record";
+import { append, keep } from "../../rules/record";
 import { refuse } from "../../rules/result";
 import type { CommandResult } from "../../rules/types";
 import { now } from "../clock";
@@ -9,19 +9,28 @@ import { Chore } from "./chores";
 import type { Claim } from "./format";
 import { lifetime, REWRITE_SECONDS } from "./timing";
 
-/** Whether two claims are to the same seat. */
-export function isSameClaim(a: Claim, b: Claim): boolean {
-	return a.partyId === b.partyId && a.ticket === b.ticket;
+const MAX_STORED = 4;
+const MAX_KNOWN = 16;
+
+function includes(claims: ReadonlyArray<Claim>, { partyId, ticket }: Claim): boolean {
+	return claims.some((claim) => claim.partyId === partyId && claim.ticket === ticket);
+}
+
+/** The claims in the order in which they count. */
+export function newestFirst(claims: ReadonlyArray<Claim> = []): Array<Claim> {
+	return [...claims].sort((a, b) => a.ticket > b.ticket);
 }
 
 /**
  * Keeps a player's record pointing at their shared party, so that their next server can find it. A claim to a seat
- * that they no longer have does no harm, so none is ever taken back.
+ * that they no longer have does no harm, so it is only dropped in passing.
  */
 export class PlayerClaims {
 	/** The seat that they are about to take. It is claimed first, as two keys cannot be written together. */
 	private joining?: Claim;
 	private joiningUntil = 0;
+	/** The claims that this visit has made or looked into. Any other is an earlier server's, and must be kept. */
+	private known: ReadonlyArray<Claim> = [];
 	private written: ReadonlyArray<Claim> = [];
 	private writtenAt = 0;
 	private nextWrite = new Latch<true>();
@@ -32,6 +41,16 @@ export class PlayerClaims {
 		private readonly session: Session,
 	) {
 		this.writing = new Chore(backend.chores, () => this.write());
+	}
+
+	/** Whether a stored claim needs no looking into. */
+	public knows(claim: Claim): boolean {
+		const { party, ticket } = this.session;
+		return includes(this.known, claim) || includes([{ partyId: party.id, ticket }], claim);
+	}
+
+	public remember(claim: Claim): void {
+		if (!includes(this.known, claim)) this.known = append(this.known, claim, MAX_KNOWN);
 	}
 
 	/** Writes in the background, if there is anything to write. */
@@ -71,21 +90,21 @@ export class PlayerClaims {
 
 	private isSaved(): boolean {
 		const isFresh = now() < this.writtenAt + REWRITE_SECONDS;
-		return this.wanted().every((claim) => isFresh && this.written.some((other) => isSameClaim(claim, other)));
+		return this.wanted().every((claim) => isFresh && includes(this.written, claim));
 	}
 
 	private write(): boolean {
 		if (this.isSaved()) return true;
 		const { playerStore, settings } = this.backend;
-		const { userId, visit } = this.session;
 		const claims = this.wanted();
 		// A write that fails may land, and push out what was there.
-		this.written = this.written.filter((old) => claims.some((claim) => isSameClaim(claim, old)));
-		const stored = playerStore.update(userId, lifetime(settings.awaySeconds), (earlier) => {
-			// The player has moved on, and this server is only now catching up.
-			if ((earlier?.since ?? 0) > visit.since) return undefined;
+		this.written = this.written.filter((old) => includes(claims, old));
+		for (const claim of claims) this.remember(claim);
+		const stored = playerStore.update(this.session.userId, lifetime(settings.awaySeconds), (earlier) => {
+			const others = newestFirst(earlier?.claims).filter((claim) => !includes(this.known, claim));
+			const all = [...claims, ...others].filter((_, index) => index < MAX_STORED);
 			const inbox = keep(earlier?.inbox, ({ expiresAt }) => now() < expiresAt);
-			return { ...earlier, since: visit.since, claims, inbox };
+			return { ...earlier, claims: all, inbox };
 		});
 		if (stored === "Failed") return false;
 		if (stored === "Unreadable") return true;

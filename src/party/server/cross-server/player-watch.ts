@@ -1,16 +1,18 @@
 import { findSeat, type PartyRecord } from "../../rules/record";
+import type { CommandResult } from "../../rules/types";
 import { now } from "../clock";
 import type { Session } from "../session";
 import { Latch } from "../waiting";
 import type { Backend } from "./backend";
 import { Chore } from "./chores";
 import type { Claim } from "./format";
-import { isSameClaim, PlayerClaims } from "./player-claims";
+import { newestFirst, PlayerClaims } from "./player-claims";
 import type { SharedParties } from "./shared-parties";
 import { COMMAND_SECONDS, POLL_SECONDS } from "./timing";
 
 /** After a teleport, the waits between the first reads: the server that the player left may still be writing. */
 const EARLY_POLL_SECONDS = [2, 5];
+const FRESH_SECONDS = 2 * COMMAND_SECONDS;
 
 /** Reads a player's record while they are here: for the party that they bring along, and for invites from afar. */
 export class PlayerWatch {
@@ -18,8 +20,9 @@ export class PlayerWatch {
 	/** After the first read, whether they have been in a shared party lately. */
 	public readonly hasHistory = new Latch<boolean>();
 	private readonly reading: Chore;
-	private readonly settled = new Array<Claim>();
 	private readonly earlyPolls: Array<number>;
+	/** Set once the player turns out to be on another server, before this one has heard that they left. */
+	private isOutdated = false;
 
 	public constructor(
 		private readonly backend: Backend,
@@ -43,57 +46,67 @@ export class PlayerWatch {
 	}
 
 	private read(): boolean {
-		const { session } = this;
+		const { session, claims } = this;
 		if (!session.isHere) return true;
 		const stored = this.backend.playerStore.read(session.userId);
 		const record = typeIs(stored, "string") ? undefined : stored;
-		// Claims from this visit are our own, and those from a later one mean that the player is no longer ours.
-		const inherited = (record?.since ?? math.huge) < session.visit.since ? (record?.claims ?? []) : [];
-		const isDone = stored !== "Failed" && inherited.every((claim) => this.settle(claim));
-		this.hasHistory.resolve(!inherited.isEmpty());
+		const isDone = stored !== "Failed" && newestFirst(record?.claims).every((claim) => this.settle(claim));
+		this.hasHistory.resolve(record?.claims !== undefined);
 		if (!session.isHere) return true;
 
+		claims.review();
 		for (const { partyId, expiresAt } of record?.inbox ?? []) {
 			if (now() < expiresAt) this.parties.linkTo(partyId).refresh();
 		}
 		if (!isDone) return false;
-		this.claims.review();
 		if (session.party.link !== undefined) this.earlyPolls.clear();
 		this.backend.alarms.set(this, now() + (this.earlyPolls.shift() ?? POLL_SECONDS), () => this.refresh());
 		return true;
 	}
 
-	/** Whether they have done nothing here that a party from before should give way to. */
-	private isFree(): boolean {
-		const { party } = this.session;
-		return party.link === undefined && party.record.seats.size() === 1;
+	/** Whether a claim beats the seat that they have: it is newer, or theirs is only the party of one that all get. */
+	private prefers(claim: Claim): boolean {
+		const { party, ticket } = this.session;
+		return claim.ticket > ticket || (party.link === undefined && party.record.seats.size() === 1);
 	}
 
-	/** Takes the seat that an earlier visit claims, or gives it up. False if the store did not answer. */
+	/** Takes the seat that another visit has claimed, or gives it up. False if the store did not answer. */
 	private settle(claim: Claim): boolean {
-		const { session } = this;
-		const isCurrent = isSameClaim(claim, { partyId: session.party.id, ticket: session.ticket });
-		if (!session.isHere || this.settled.some((other) => isSameClaim(claim, other))) return true;
-		if (!isCurrent && !this.isFree()) this.giveUp(claim);
-		else if (!isCurrent && !this.take(claim)) return false;
-		this.settled.push(claim);
-		return true;
+		if (!this.session.isHere || this.isOutdated || this.claims.knows(claim)) return true;
+		if (!this.prefers(claim)) {
+			this.giveUp(claim);
+			return true;
+		}
+		const result = this.take(claim);
+		if (result.ok) return true;
+		if (result.reason === "NotInServer") this.isOutdated = true;
+		// A claim is written before its seat, which may be yet to come.
+		const isFresh = now() < claim.ticket / 1000 + FRESH_SECONDS;
+		if (result.reason === "NotMember" && !isFresh) this.claims.remember(claim);
+		return result.reason !== "Unavailable";
 	}
 
-	private giveUp({ partyId, ticket }: Claim): void {
-		const { party } = this.parties.linkTo(partyId);
-		this.backend.roster.impose(party, { kind: "Leave", userId: this.session.userId, ticket }, "Switched");
+	private giveUp(claim: Claim): void {
+		const { userId, visit } = this.session;
+		const { party } = this.parties.linkTo(claim.partyId);
+		this.claims.remember(claim);
+		this.backend.roster.impose(
+			party,
+			{ kind: "Leave", userId, ticket: claim.ticket, since: visit.since },
+			"Switched",
+		);
 	}
 
-	private take(claim: Claim): boolean {
+	private take(claim: Claim): CommandResult {
 		const { session } = this;
 		const { userId, visit } = session;
 		const { roster, settings, outbox } = this.backend;
 		const link = this.parties.linkTo(claim.partyId);
 		const { party } = link;
 		const adopt = (record: PartyRecord): void => {
+			this.claims.remember(claim);
 			const isSeated = findSeat(record, userId)?.ticket === claim.ticket;
-			if (isSeated && session.isHere && this.isFree()) return roster.move(session, party, record);
+			if (isSeated && session.isHere && this.prefers(claim)) return roster.move(session, party, record);
 			roster.update(party, record);
 			if (session.isHere) return this.giveUp(claim);
 			const expiresAt = math.ceil(now() + settings.awaySeconds);
@@ -101,13 +114,12 @@ export class PlayerWatch {
 		};
 		const deadline = now() + COMMAND_SECONDS;
 		const result = link.write({ kind: "Attend", userId, ticket: claim.ticket, visit }, deadline, adopt);
-		if (result.ok) return true;
 
 		const wasKicked = party.record.bans?.some((ban) => ban.userId === userId);
-		if (result.reason === "NotMember" && (wasKicked || party.record.isDisbanded)) {
+		if (!result.ok && session.lastExit === undefined && (wasKicked || party.record.isDisbanded)) {
 			session.lastExit = { partyId: party.id, reason: wasKicked ? "Kicked" : "Disbanded" };
 			outbox.touch(session);
 		}
-		return result.reason !== "Unavailable";
+		return result;
 	}
 }

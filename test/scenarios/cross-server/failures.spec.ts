@@ -1,0 +1,269 @@
+import { expectEqual } from "../../support/equal";
+import { reachableFrom } from "../party/reachable";
+import { expectAlone, expectOk, expectParty, record, verdict } from "../party/rig";
+import { ARENA, keyOf, OUTAGE, presences, Universe } from "./universe";
+
+export = () => {
+	describe("an outage", () => {
+		it("leaves local parties working, also when a member disconnects and returns", () => {
+			const universe = new Universe();
+			universe.breakStore(OUTAGE);
+			const [a, b, c, d] = universe.party("A", "B", "C", "D");
+			for (const { machine } of [c, d]) machine.leave();
+			universe.world.advance(30);
+			expectOk(a.parties.PromotePlayer(a.player, b.player));
+			universe.join("C");
+			expectParty([a, b, c, d], b, [a, b, c]);
+			universe.world.advance(100);
+			expectParty([a, b, c], b);
+			expect(universe.world.output.texts("warning").size() <= 2).to.equal(true);
+		});
+
+		for (const [kind, fault] of [["fails", OUTAGE] as const, ["never answers", { delay: math.huge }] as const]) {
+			it(`in which the store ${kind} lets a member leave at once, and refuses the rest within ten seconds`, () => {
+				const universe = new Universe();
+				const [a, b, c] = universe.scattered("A", "B", "C");
+				const d = universe.join("D");
+				universe.breakStore(fault);
+				expectOk(b.parties.RemovePlayerFromParty(b.player));
+				expect(universe.run(() => a.parties.KickPlayer(a.player, c.id), 10.1)).to.equal("Unavailable");
+				expect(universe.run(() => a.parties.AddPlayerToParty(d.player, a.id), 10.1)).to.equal("Unavailable");
+				expectAlone(b, d);
+				expectParty([a, b, c], a, [a, c]);
+
+				universe.world.advance(400);
+				universe.breakStore();
+				universe.world.advance(45);
+				expectParty([a, c]);
+				expectEqual(presences(a), ["Here", "Elsewhere"]);
+				expectAlone(b, d);
+			});
+		}
+
+		it("does not bring back one who left during it and has moved on", () => {
+			const universe = new Universe();
+			const [a, b] = universe.scattered("A", "B");
+			universe.breakStore(OUTAGE, b.machine.server);
+			expectOk(b.parties.RemovePlayerFromParty(b.player));
+			universe.hop(b);
+			universe.breakStore();
+			universe.world.advance(20);
+			expectAlone(a, b);
+		});
+
+		it("does not lose the party that a player switched to during it, although the old one is found first", () => {
+			const universe = new Universe();
+			const [a, b] = universe.scattered("A", "B");
+			const c = universe.join("C");
+			universe.breakStore(OUTAGE, universe.server);
+			expectOk(a.parties.AddPlayerToParty(a.player, c.player));
+			universe.hop(a);
+			expectParty([a, b], a, [a]);
+			universe.breakStore();
+			universe.world.advance(40);
+			expectParty([c, a]);
+			expectAlone(b);
+		});
+
+		it("is retried with growing, uneven pauses", () => {
+			const universe = new Universe();
+			const [, b] = universe.scattered("A", "B");
+			const times = new Array<number>();
+			universe.world.web.faultFor = ({ name }) => {
+				if (name === "MemoryStoreHashMap.UpdateAsync") times.push(universe.world.clock.now());
+				return OUTAGE;
+			};
+			expectOk(b.parties.RemovePlayerFromParty(b.player));
+			universe.world.advance(45);
+			for (const index of $range(1, 5)) {
+				const pause = times[index] - times[index - 1] - universe.world.web.latency;
+				expect(pause >= 2 ** (index - 2) && pause < 2 ** (index - 1)).to.equal(true);
+			}
+		});
+
+		it("that outlasts the record leaves the leader's server with the party, and the others alone", () => {
+			const universe = new Universe();
+			const [a, b, c] = universe.party("A", "B", "C");
+			universe.hop(c);
+			const id = a.client.party.get()!.id;
+			universe.breakStore(OUTAGE);
+			universe.world.advance(700);
+			universe.breakStore();
+			universe.world.advance(20);
+			expectParty([a, b]);
+			expectEqual([a.client.party.get()!.id, c.client.lastExit.get()], [id, { partyId: id, reason: "Lost" }]);
+			universe.hop(b);
+			expectParty([a, b]);
+		});
+	});
+
+	describe("a write that lands but reports failure", () => {
+		function landOnce(universe: Universe, key: string) {
+			let isSpent = false;
+			universe.world.web.faultFor = ({ name, args }) => {
+				if (isSpent || name !== "MemoryStoreHashMap.UpdateAsync" || args[0] !== key) return undefined;
+				isSpent = true;
+				return { ...OUTAGE, lands: true };
+			};
+		}
+
+		it("is acknowledged, and applied once", () => {
+			const universe = new Universe();
+			const [a, b, c] = universe.scattered("A", "B", "C");
+			const d = universe.join("D");
+			const commands = [
+				() => a.parties.KickPlayer(a.player, c.id),
+				() => a.parties.AddPlayerToParty(d.player, a.id),
+				() => a.parties.PromotePlayer(a.player, b.id),
+			];
+			for (const command of commands) {
+				landOnce(universe, keyOf(a));
+				expect(universe.run(command)).to.equal("ok");
+			}
+			universe.world.advance(3);
+			expectParty([a, b, d], b);
+			expectAlone(c);
+		});
+
+		it("leaves no seat behind for a join that was refused", () => {
+			const universe = new Universe();
+			const [a, b] = universe.scattered("A", "B");
+			const [c, d] = universe.party("C", "D");
+			const key = keyOf(a);
+			universe.world.web.faultFor = ({ args }) => (args[0] === key ? { ...OUTAGE, lands: true } : undefined);
+			expect(universe.run(() => c.parties.AddPlayerToParty(c.player, a.id))).to.equal("Unavailable");
+			universe.breakStore();
+			universe.world.advance(30);
+			expectParty([a, b]);
+			expectParty([c, d]);
+		});
+	});
+
+	it("loses no change that is made while a party's first write is under way", () => {
+		const universe = new Universe();
+		const [a, b, c, d] = universe.party("A", "B", "C", "D");
+		const e = universe.join("E");
+		universe.breakStore({ delay: 2 });
+		d.machine.leave();
+		universe.world.advance(1);
+		expectOk(a.parties.KickPlayer(a.player, c.player));
+		expectOk(a.parties.AddPlayerToParty(e.player, a.player));
+		expectOk(a.parties.PromotePlayer(a.player, b.player));
+		universe.world.advance(10);
+		universe.join("D", universe.world.startServer());
+		universe.world.advance(12);
+		expectParty([a, b, d, e], b);
+	});
+
+	it("works when messages are lost, late or repeated, and when subscribing never returns", () => {
+		for (const deliveries of [[], [300], [1, 1, 9], undefined]) {
+			const universe = new Universe();
+			universe.world.messaging.deliveries = () => deliveries ?? [1];
+			universe.world.web.faultFor = ({ name }) =>
+				deliveries === undefined && name === "MessagingService.SubscribeAsync"
+					? { delay: math.huge }
+					: undefined;
+			const [a, b, c] = universe.scattered("A", "B", "C");
+			const [d, e] = ["D", "E"].map((name) => universe.join(name, b.machine.server));
+			expectOk(d.parties.AddPlayerToParty(e.player, d.player));
+			universe.act(a, (client) => client.Kick(c.id), 21);
+			expectParty([a, b]);
+			expectParty([d, e]);
+			expectAlone(c);
+		}
+	});
+
+	it("subscribes once on each server, trying again if that fails", () => {
+		const universe = new Universe();
+		let failures = 3;
+		universe.world.web.faultFor = ({ name }) =>
+			name === "MessagingService.SubscribeAsync" && failures-- > 0 ? OUTAGE : undefined;
+		universe.scattered("A", "B", "C");
+		universe.world.advance(60);
+		const subscriptions = () =>
+			[...universe.world.messaging.servers].map(([, usage]) => usage.subscriptions).sort();
+		expectEqual(subscriptions(), [1, 1, 1]);
+		universe.parties.Destroy();
+		expectEqual(subscriptions(), [0, 1, 1]);
+	});
+
+	it("frees the seats of a crashed server, and gives one back to whoever returns first", () => {
+		const universe = new Universe();
+		const [a, b, c] = universe.party("A", "B", "C");
+		universe.hop(c);
+		const left = record(c.parties.MemberLeft, (_, userId, reason) => [userId, reason]);
+		universe.server.crash();
+		universe.join("B", c.machine.server);
+		universe.world.advance(125);
+		expectEqual(presences(c), ["Away", "Here", "Here"]);
+		universe.world.advance(125);
+		expectParty([b, c]);
+		expectEqual(left, [[a.id, "TimedOut"]]);
+	});
+
+	for (const first of ["players", "callbacks"] as const) {
+		it(`flushes local parties and pending leaves on shutdown, ${first} first, through a short outage`, () => {
+			const universe = new Universe();
+			const [a, b] = universe.party("A", "B");
+			const [c, d] = universe.scattered("C", "D");
+			universe.breakStore(OUTAGE);
+			expectOk(c.parties.RemovePlayerFromParty(c.player));
+			universe.world.advance(40);
+			universe.server.shutdown(first);
+			universe.world.advance(20);
+			universe.breakStore();
+			universe.world.advanceUntil(() => universe.server.isStopped, 5);
+			for (const name of ["B", "A", "C"]) universe.join(name, d.machine.server);
+			universe.world.advance(20);
+			expectParty([a, b]);
+			expectAlone(c, d);
+		});
+	}
+
+	it("closes within Roblox's thirty seconds when the store is down", () => {
+		const universe = new Universe();
+		universe.party("A", "B");
+		universe.breakStore({ delay: math.huge });
+		universe.server.shutdown();
+		universe.world.advanceUntil(() => universe.server.isStopped, 26);
+	});
+
+	for (const environment of ["studio", "unpublished"] as const) {
+		it(`keeps to local parties, without a warning, when the place is ${environment}`, () => {
+			const universe = new Universe({}, { environment });
+			const [a, b, c] = universe.party("A", "B", "C");
+			c.machine.leave();
+			universe.world.advance(60);
+			expectParty([a, b]);
+			expect(a.client.can.get().inviteElsewhere).to.equal(false);
+			expect(verdict(a.parties.TeleportParty(a.player, ARENA))).to.equal("Unavailable");
+			expectEqual([universe.world.output.lines, universe.world.memoryStore.requests.total], [[], 0]);
+		});
+	}
+
+	it("leaves nothing in the store, on any server or in any timer once all have gone", () => {
+		const universe = new Universe();
+		const sizeOf = () => reachableFrom(universe.parties).tableCount;
+		let baseline = 0;
+		for (const round of $range(1, 2)) {
+			const members = universe.scattered(`A${round}`, `B${round}`, `C${round}`);
+			universe.act(members[0], (client) => client.Kick(members[2].id), 3);
+			for (const { machine } of members) machine.leave();
+			universe.world.advance(30);
+			const requests = universe.world.memoryStore.requests.total;
+			for (const { player, id } of members) {
+				for (const [, parties] of universe.managers) {
+					const { found } = reachableFrom(parties);
+					expectEqual([found.has(player), found.has(id)], [false, false]);
+				}
+			}
+			universe.world.advance(600);
+			expectEqual(
+				[universe.world.memoryStore.items(), universe.world.memoryStore.requests.total],
+				[[], requests],
+			);
+			if (round === 1) baseline = sizeOf();
+			expect(sizeOf()).to.equal(baseline);
+		}
+	});
+};

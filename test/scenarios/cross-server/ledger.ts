@@ -1,0 +1,74 @@
+import type { Party } from "@rbxts/muster";
+import type { Server } from "../../engine";
+import { show } from "../../support/equal";
+
+/** What a command does to one party, if it takes effect. */
+export type Effect = { readonly partyId: string } & (
+	| { readonly kind: "in" | "out" | "leader"; readonly userId: number }
+	| { readonly kind: "disband" }
+	| { readonly kind: "access"; readonly access: string }
+	| { readonly kind: "data"; readonly key: string }
+);
+
+/** One command, as the game saw it. A command that was plainly refused is not kept: it must have changed nothing. */
+export interface Entry {
+	readonly what: string;
+	readonly server: Server;
+	readonly effects: ReadonlyArray<Effect>;
+	/** Users whom it may have taken out of any other party. */
+	readonly commits: ReadonlyArray<number>;
+	readonly start: number;
+	/** The latest time at which it can have taken effect. */
+	finish: number;
+	isAcknowledged: boolean;
+}
+
+/** What the game was told, and what must therefore be true in the end. */
+export class Ledger {
+	public entries = new Array<Entry>();
+
+	/**
+	 * Fails if an acknowledged change to a living party is lost, unless a later or an overlapping command can explain it.
+	 * `mayTimeOut` are those who were gone for so long that their seat may be. Gives how many changes it checked.
+	 */
+	public audit(living: Map<string, Party>, mayTimeOut: Set<number>) {
+		let checked = 0;
+		for (const entry of this.entries.filter(({ isAcknowledged }) => isAcknowledged)) {
+			const rivals = this.entries.filter((other) => other !== entry && other.finish >= entry.start);
+			for (const effect of entry.effects) {
+				const party = living.get(effect.partyId);
+				const holds = party && this.holds(effect, party, rivals, mayTimeOut);
+				if (holds === false) error(`Lost: ${entry.what} at ${entry.start}; the party is ${show(party)}`, 0);
+				if (holds) checked += 1;
+			}
+		}
+		return checked;
+	}
+
+	/** Whether the effect shows in the party, or undefined if it need not. */
+	private holds(effect: Effect, party: Party, rivals: Array<Entry>, mayTimeOut: Set<number>) {
+		const later = (test: (other: Effect) => boolean) =>
+			rivals.some(({ effects }) => effects.some((other) => other.partyId === party.id && test(other)));
+		const mayHaveGone = (userId: number) =>
+			mayTimeOut.has(userId) ||
+			later((other) => other.kind === "disband" || (other.kind === "out" && other.userId === userId)) ||
+			rivals.some(({ commits, effects }) => commits.includes(userId) && effects[0]?.partyId !== party.id);
+
+		switch (effect.kind) {
+			case "data":
+				return party.data[effect.key] !== undefined;
+			case "access":
+				return later((other) => other.kind === "access") ? undefined : party.access === effect.access;
+			case "disband":
+				return false;
+			case "in":
+				return mayHaveGone(effect.userId) ? undefined : party.members.includes(effect.userId);
+			case "out":
+				if (later((other) => other.kind === "in" && other.userId === effect.userId)) return undefined;
+				return !party.members.includes(effect.userId);
+			case "leader":
+				if (mayHaveGone(effect.userId) || later((other) => other.kind === "leader")) return undefined;
+				return party.leader === effect.userId;
+		}
+	}
+}

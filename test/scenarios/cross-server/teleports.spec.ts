@@ -1,0 +1,196 @@
+import type { TeleportPartyResult } from "@rbxts/muster";
+import { expectEqual, show } from "../../support/equal";
+import { expectAlone, expectOk, expectParty, record, verdict } from "../party/rig";
+import { ARENA, OUTAGE, presences, Universe } from "./universe";
+
+export = () => {
+	for (const [kind, options] of [["reserved", { reserve: true }] as const, ["public", {}] as const]) {
+		it(`moves a party to a ${kind} server with its id, leader, order, access and data, whoever arrives first`, () => {
+			const universe = new Universe();
+			const [a, b, c] = universe.party("A", "B", "C");
+			expectOk(a.parties.SetPartyAccess(a.player, "Friends"));
+			expectOk(a.parties.SetPartyData(a.player, "map", "Crypt"));
+			expectOk(a.parties.SetMemberData(c.player, "level", 12));
+			expectOk(a.parties.PromotePlayer(a.player, b.player));
+			const before = a.parties.GetParty(a.player);
+			universe.world.teleports.tripFor = (userId) => ({ arrives: userId === b.id ? 30 : 3 });
+
+			expectEqual(universe.teleport(b, { ...options, data: { round: 2 } }), { ok: true, leftBehind: [] });
+			expectParty([a, b, c], b, [a, c]);
+			expectEqual(presences(a), ["Here", "Away", "Here"]);
+			universe.world.advance(25);
+			expectParty([a, b, c], b);
+			expectEqual(b.client.party.get(), before);
+			expectEqual([b.machine.server === a.machine.server, b.machine.server.address.placeId], [true, ARENA]);
+			expectEqual(b.player.GetJoinData().TeleportData, { round: 2 });
+			expect(b.parties.CanDamage(a.player, c.player)).to.equal(false);
+		});
+	}
+
+	it("still answers with the whole party between the call and the departure", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		universe.world.teleports.tripFor = () => ({ departs: 10, arrives: 12 });
+		universe.world.spawn(() => a.parties.TeleportParty(a.player, ARENA));
+		for (const _ of $range(1, 36)) {
+			universe.world.advance();
+			expectParty([a, b]);
+		}
+		expect(verdict(a.parties.TeleportParty(a.player, ARENA))).to.equal("Busy");
+		expect(verdict(a.parties.TeleportParty(b.player, ARENA))).to.equal("NotLeader");
+	});
+
+	it("retries one whose teleport fails after the call, into the same server", () => {
+		for (const options of [{ reserve: true }, {}]) {
+			const universe = new Universe();
+			const [a, b] = universe.party("A", "B");
+			const failures = [Enum.TeleportResult.Failure, Enum.TeleportResult.Flooded];
+			universe.world.teleports.tripFor = (userId) => ({ fails: userId === b.id ? failures.pop() : undefined });
+			expectEqual(universe.teleport(a, options), { ok: true, leftBehind: [] });
+			expectEqual([b.machine.server === a.machine.server, universe.world.servers.size()], [true, 2]);
+			expectParty([a, b]);
+		}
+	});
+
+	it("gives up after five tries, or at once if trying again cannot help, and says who was left", () => {
+		for (const [fails, expectedTries] of [
+			[Enum.TeleportResult.Failure, 5],
+			[Enum.TeleportResult.Unauthorized, 1],
+		] as const) {
+			const universe = new Universe();
+			const [a, b] = universe.party("A", "B");
+			let tries = 0;
+			universe.world.teleports.tripFor = (userId) => (userId === b.id && ++tries > 0 ? { fails } : undefined);
+			expectEqual([universe.teleport(a), tries], [{ ok: true, leftBehind: [b.id] }, expectedTries]);
+			expectEqual(b.refusals, [{ action: "Teleport", reason: "TeleportFailed" }]);
+			expectEqual([presences(b), a.refusals], [["Elsewhere", "Here"], []]);
+		}
+	});
+
+	it("retries a call that throws, and refuses if it always does or nothing ever happens", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		let throws = math.huge;
+		universe.world.web.faultFor = ({ name }) =>
+			name === "TeleportService.TeleportAsync" && throws-- > 0 ? { error: "HTTP 500" } : undefined;
+		expect(verdict(universe.teleport(a))).to.equal("TeleportFailed");
+		throws = 2;
+		expect(verdict(universe.teleport(a))).to.equal("ok");
+		universe.world.teleports.tripFor = () => ({ departs: math.huge, arrives: math.huge });
+		expect(verdict(universe.teleport(a))).to.equal("TeleportFailed");
+		expectParty([a, b]);
+	});
+
+	it("leaves behind one who has left the party, before the call or before their retry", () => {
+		const universe = new Universe();
+		const [a, b, c, d] = universe.party("A", "B", "C", "D");
+		universe.act(a, (client) => client.Leave());
+		universe.teleport(a);
+		expect(b.machine.server).to.equal(universe.server);
+		expectParty([b, c, d]);
+		expectAlone(a);
+
+		universe.world.teleports.tripFor = (userId) => (userId === d.id ? { fails: Enum.TeleportResult.Flooded } : {});
+		let result: TeleportPartyResult | undefined;
+		universe.world.spawn(() => (result = b.parties.TeleportParty(b.player, ARENA)));
+		universe.world.advance(5);
+		universe.act(d, (client) => client.Leave(), 30);
+		expectEqual([result, d.machine.server === universe.server], [{ ok: true, leftBehind: [d.id] }, true]);
+		expectParty([b, c]);
+	});
+
+	it("lands one who was kicked in transit alone, tells them, and lets them be invited", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		universe.world.teleports.tripFor = (userId) => ({ arrives: userId === b.id ? 20 : 3 });
+		universe.teleport(a);
+		expect(universe.act(a, (client) => client.Kick(b.id), 15)).to.equal(undefined);
+		expectAlone(a, b);
+		expectEqual(b.client.lastExit.get(), { partyId: a.client.party.get()!.id, reason: "Kicked" });
+		universe.act(a, (client) => client.Invite(b.id));
+		universe.act(b, (client) => client.AcceptInvite(a.id), 1);
+		expectParty([a, b]);
+	});
+
+	it("loads the party at once when the old server dies without cleaning up", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		universe.world.spawn(() => a.parties.TeleportParty(a.player, ARENA, { reserve: true }));
+		universe.world.advance(1);
+		universe.server.crash();
+		universe.world.advanceUntil(() => b.machine.server !== universe.server);
+		universe.world.advance(1);
+		expectParty([a, b]);
+	});
+
+	it("takes no notice of a leave that comes after the next join", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		universe.world.teleports.tripFor = () => ({ departs: 50, arrives: 2 });
+		universe.teleport(a);
+		for (const _ of $range(1, 30)) {
+			expectEqual(presences(a), ["Here", "Here"]);
+			universe.world.advance(10);
+		}
+		expectParty([a, b]);
+	});
+
+	it("lets a member follow the leader to a public or a reserved server, whose code no client sees", () => {
+		const universe = new Universe();
+		const [a, b] = universe.scattered("A", "B");
+		const traffic = new Array<string>();
+		universe.world.onRemote = ({ args }) => traffic.push(show(args));
+		expectEqual([a.client.can.get().followLeader, b.client.can.get().followLeader], [false, true]);
+		expect(universe.act(a, (client) => client.FollowLeader())).to.equal("Self");
+		universe.act(b, (client) => client.FollowLeader(), 8);
+		expect(b.machine.server).to.equal(a.machine.server);
+		expect(universe.act(b, (client) => client.FollowLeader())).to.equal("AlreadyHere");
+
+		const booked = universe.world.teleports.reserve(ARENA);
+		for (const options of [{ reserve: true }, { accessCode: booked.accessCode }]) {
+			universe.hop(b);
+			expectEqual(universe.teleport(a, options), { ok: true, leftBehind: [b.id] });
+			expect(b.client.party.get()!.roster[0].placeId).to.equal(ARENA);
+			universe.act(b, (client) => client.FollowLeader(), 8);
+			expect(b.machine.server).to.equal(a.machine.server);
+			const { accessCode } = a.machine.server.address;
+			expect(traffic.join().find(accessCode, 1, true)[0]).to.equal(undefined);
+			expect(show(b.parties.GetParties()).find(accessCode, 1, true)[0]).to.equal(undefined);
+		}
+		expectParty([a, b]);
+	});
+
+	it("does not follow into a private server whose code it lacks, nor past the game's veto", () => {
+		const universe = new Universe({ canFollow: () => false });
+		const [a, b] = universe.scattered("A", "B");
+		expect(universe.act(b, (client) => client.FollowLeader())).to.equal("Vetoed");
+		universe.hop(a, universe.world.startServer({ privateServerId: "private", accessCode: "secret" }));
+		expect(b.client.can.get().followLeader).to.equal(false);
+		expect(universe.act(b, (client) => client.FollowLeader())).to.equal("Unreachable");
+	});
+
+	it("stays put in an outage, unless told to go all the same", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		universe.breakStore(OUTAGE);
+		expect(universe.run(() => a.parties.TeleportParty(a.player, ARENA), 10.5)).to.equal("Unavailable");
+		expect(verdict(universe.teleport(a, { evenIfUnsaved: true }))).to.equal("ok");
+		expectAlone(a, b);
+		universe.breakStore();
+		universe.world.advance(40);
+		expectParty([a, b]);
+	});
+
+	it("moves the players but not the party with crossServer off, and uses no service for it", () => {
+		const universe = new Universe({ crossServer: false });
+		const [a, b] = universe.party("A", "B");
+		const left = record(a.parties.MemberLeft, (_party, _userId, reason) => reason);
+		expectEqual(universe.teleport(a), { ok: true, leftBehind: [] });
+		expect(b.machine.server).to.equal(a.machine.server);
+		expectAlone(a, b);
+		expectEqual(
+			[left, universe.world.memoryStore.requests.total, universe.world.messaging.servers],
+			[["Quit"], 0, {}],
+		);
+	});
+};

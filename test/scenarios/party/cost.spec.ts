@@ -1,0 +1,97 @@
+import { expectEqual } from "../../support/equal";
+import { reachableFrom } from "./reachable";
+import { expectOk, Rig } from "./rig";
+
+function watchRecipients(rig: Rig) {
+	const recipients = new Array<number>();
+	rig.world.onRemote = ({ userId }) => recipients.push(userId);
+	return recipients;
+}
+
+export = () => {
+	it("sends one snapshot a frame to each affected player, and none to anyone else", () => {
+		const rig = new Rig();
+		const [a, b, c] = rig.crowd("A", "B", "C", "Bystander");
+		const recipients = watchRecipients(rig);
+		expectOk(rig.parties.SetPartyAccess(a.player, "Open"));
+		expectOk(rig.parties.JoinParty(b.player, a.player));
+		expectOk(rig.parties.InvitePlayerToParty(b.player, c.player));
+		for (const level of $range(1, 50)) expectOk(rig.parties.SetMemberData(b.player, "level", level));
+		rig.server.removePlayer(rig.server.addPlayer("Visitor"));
+		rig.world.advance(5);
+		expectEqual(recipients.sort(), [a.id, b.id, c.id]);
+	});
+
+	it("sends nothing at rest, nor for a command that changes nothing", () => {
+		const rig = new Rig();
+		const [a, b, c] = rig.party("A", "B", "C");
+		expectOk(rig.parties.SetPartyData(a.player, "map", "Crypt"));
+		rig.act(a, (client) => client.Kick(c.id));
+		rig.act(b, (client) => client.SetBrowsing(true));
+		const recipients = watchRecipients(rig);
+		expectOk(rig.parties.SetPartyData(a.player, "map", "Crypt"));
+		expectOk(rig.parties.SetPartyAccess(a.player, "InviteOnly"));
+		rig.world.advance(3600);
+		expectEqual([recipients, rig.world.memoryStore.requests.total], [[], 0]);
+	});
+
+	it("notifies only the watchables that changed, and keeps the items that did not", () => {
+		const rig = new Rig();
+		const [a, b, c] = rig.party("A", "B", "C");
+		const heard = new Array<string>();
+		for (const name of ["party", "can", "invitations", "cooldowns", "muted"] as const) {
+			a.client[name].subscribe(() => heard.push(name));
+		}
+		const last = a.client.party.get()!.roster[2];
+		rig.act(b, (client) => client.Leave());
+		expectEqual([heard, last.userId], [["party"], c.id]);
+		expect(a.client.party.get()!.roster[1]).to.equal(last);
+	});
+
+	it("keeps nothing of players who have gone", () => {
+		const rig = new Rig();
+		const host = rig.join("Host");
+		rig.act(host, (client) => client.SetAccess("Request"));
+		let baseline = 0;
+		for (const round of $range(1, 3)) {
+			const [a, b, c] = ["A", "B", "C"].map((name) =>
+				rig.join({ name: name + round, partyId: `roblox${round}` }),
+			);
+			rig.act(a, (client) => client.Kick(c.id));
+			rig.act(a, (client) => client.SetAccess("Open"));
+			rig.act(a, (client) => client.StartReadyCheck());
+			rig.act(a, (client) => client.Invite(host.id));
+			rig.act(b, (client) => client.SetBrowsing(true));
+			rig.act(b, (client) => client.Mute(host.id));
+			rig.act(c, (client) => client.Join(host.id));
+			rig.act(host, (client) => client.Invite(a.id));
+			rig.act(host, (client) => client.Invite(c.id));
+			rig.act(c, (client) => client.DeclineInvite(host.id));
+			rig.act(host, (client) => client.DeclineInvite(a.id));
+			for (const { machine } of [a, b, c]) machine.leave();
+			rig.world.advance(2);
+
+			const { found, tableCount } = reachableFrom(rig.parties);
+			expect(found.has(host.player)).to.equal(true);
+			for (const { player, id } of [a, b, c]) {
+				expectEqual([found.has(player), found.has(id), found.has(player.Name)], [false, false, false]);
+			}
+			if (round === 1) baseline = tableCount;
+			expect(tableCount).to.equal(baseline);
+		}
+	});
+
+	it("allocates nothing in a hit check", () => {
+		const rig = new Rig();
+		const [a, b] = rig.party("A", "B");
+		const { parties } = rig;
+		const [first, second] = [a.player, b.player];
+		const before = gcinfo();
+		for (const _ of $range(1, 20_000)) {
+			parties.ArePlayersInPartyTogether(first, second);
+			parties.CanDamage(a.id, second);
+			parties.CanDamage(7, undefined);
+		}
+		expect(gcinfo()).to.equal(before);
+	});
+};

@@ -1,0 +1,22 @@
+// Records as servers write them in format 1. Live games hold such records during an update, so never edit these:
+// a new format gets a new file.
+
+export const PARTY_JSON = `{
+	"f": 1, "v": 12, "l": 2002, "a": "Friends", "x": { "map": "Crypt", "leader": 3, "l": true },
+	"m": [
+		{ "u": 2001, "n": "Ada", "d": "Ada L", "t": 1800000000501, "s": "job-1", "p": 100, "i": 1800000000500, "g": true, "e": 1800000200 },
+		{ "u": 2002, "n": "Ben", "d": "Бен", "t": 1800000004000, "s": "job-2", "p": 200, "q": true, "i": 1800000090000, "e": 1800000215,
+			"x": { "level": 12.5 } }
+	],
+	"b": [{ "u": 2003, "e": 1800000300 }],
+	"o": [{ "F": 2002, "T": 2004, "s": "job-3", "e": 1800000125 }],
+	"r": { "I": 73, "S": 1800000010.25, "E": 1800000020.5, "Y": [2002], "N": [2001], "O": "NotReady" },
+	"z": { "C": "code", "Q": "private-2", "s": "job-2" },
+	"w": [74, 75]
+}`;
+
+export const DISBANDED_JSON = `{ "f": 1, "v": 13, "l": 2002, "a": "InviteOnly", "m": [], "D": true }`;
+
+export const PLAYER_JSON = `{
+	"f": 1, "c": [{ "P": "0a1b2c3d4e5f7", "t": 1800000004000 }], "k": [{ "P": "9f8e7d6c5b4a2", "e": 1800000125 }]
+}`;
