@@ -1,3 +1,5 @@
+import { defer } from "./defer";
+
 /** A handler's link to a `PartySignal`. */
 export interface PartyConnection {
 	readonly Connected: boolean;
@@ -67,7 +69,7 @@ export class Signal<Args extends Array<unknown>> implements PartySignal<Args> {
 	}
 
 	public fire(...args: Args): void {
-		for (const connection of this.connections) task.defer(deliver as Callback, connection, ...args);
+		for (const connection of this.connections) defer(deliver<Args>, connection, ...args);
 	}
 
 	public disconnectAll(): void {

@@ -42,6 +42,8 @@ export interface JoinableParty {
 export interface PartyExit {
 	readonly partyId: string;
 	readonly reason: LeaveReason;
+	/** In `Workspace:GetServerTimeNow()` time. */
+	readonly at: number;
 }
 
 /** All that one player's client knows. Lists, never tables keyed by UserId, which a remote would mangle. */

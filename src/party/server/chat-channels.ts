@@ -1,4 +1,5 @@
 import { TextChatService } from "@rbxts/services";
+import { defer } from "../defer";
 import type { Core } from "./core";
 import type { LiveParty, Session } from "./session";
 import { attempt } from "./waiting";
@@ -22,9 +23,13 @@ export class ChatChannels {
 	public constructor({ roster }: Core) {
 		const review = (party: LiveParty): void => {
 			// Deferred, because changing instances can run the game's handlers.
-			if (party.present.size() > 1 || this.channels.has(party)) task.defer(() => this.sync(party));
+			if (party.present.size() > 1 || this.channels.has(party)) defer(() => this.sync(party));
 		};
-		roster.observe({ onChanged: review });
+		roster.observe({
+			onChanged: (party, _before, isVisible) => {
+				if (isVisible) review(party);
+			},
+		});
 		for (const party of roster.parties) review(party);
 	}
 

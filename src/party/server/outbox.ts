@@ -8,7 +8,7 @@ import type { Session } from "./session";
 
 /** All that goes to clients: at most one snapshot a frame to each player whose view changed, and their refusals. */
 export class Outbox {
-	private readonly stale = new Set<Session>();
+	private stale = new Set<Session>();
 	private line?: { readonly remote: PartyRemote; readonly viewOf: (session: Session) => PlayerView };
 	private nextFrame?: RBXScriptConnection;
 
@@ -50,9 +50,10 @@ export class Outbox {
 
 	private flush(): void {
 		this.nextFrame = undefined;
-		const { line } = this;
-		for (const session of this.stale) {
-			this.stale.delete(session);
+		const { line, stale } = this;
+		// A new set, because a table that was once large stays slow to walk.
+		this.stale = new Set();
+		for (const session of stale) {
 			line?.remote.FireClient(session.player, { kind: "View", view: line.viewOf(session) });
 		}
 	}

@@ -1,3 +1,4 @@
+import { defer } from "../defer";
 import { PairIndex } from "../rules/pair-index";
 import type { Parts } from "./parts";
 import type { Session } from "./session";
@@ -11,7 +12,7 @@ export class RobloxParties {
 	public constructor(private readonly parts: Parts) {
 		const { roster } = parts.core;
 		const greet = (session: Session): void => {
-			task.defer(() => pcall(() => this.watch(session)));
+			defer(() => pcall(() => this.watch(session)));
 		};
 		roster.observe({ onAdded: greet, onRemoved: (session) => this.forget(session) });
 		for (const [, session] of roster.byPlayer) greet(session);

@@ -137,7 +137,7 @@ export class Roster {
 		this.install(party, record, reason);
 		for (const session of unseated) {
 			const why = reason ?? whyFreed(findSeat(before, session.userId)!, record, now());
-			session.lastExit = { partyId: party.id, reason: why };
+			session.lastExit = { partyId: party.id, reason: why, at: now() };
 			this.seatAlone(session, this.createParty());
 			for (const { onMoved } of this.observers) onMoved?.(session);
 		}

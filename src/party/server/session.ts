@@ -26,6 +26,7 @@ export interface Session extends PlayerIdentity {
 	requestRate?: RateLimit;
 	floodReportRate?: RateLimit;
 	sharedRate?: RateLimit;
+	sharedDataRate?: RateLimit;
 }
 
 /** A party as this server knows it. */

@@ -3,6 +3,7 @@ import { routeToLeader, type Destination } from "../rules/reading";
 import { OK, refuse } from "../rules/result";
 import type { CommandResult, RefusalReason } from "../rules/types";
 import type { Core } from "./core";
+import { chargeCommand } from "./cross-server/budget";
 import type { CrossServer } from "./cross-server/cross-server";
 import type { Session } from "./session";
 import type { PartyTeleportOptions, TeleportPartyResult } from "./teleport-options";
@@ -75,6 +76,7 @@ export class Teleports {
 		};
 		const planned = route();
 		if (typeIs(planned, "string")) return refuse(planned);
+		if (!chargeCommand(this.core, session)) return refuse("RateLimited");
 		// The leader is on another server, so parties do span servers here.
 		const destination =
 			askVeto("canFollow", this.core.settings.canFollow, player, party.snapshot) ??

@@ -8,8 +8,10 @@ const MAX_TRIES = 5;
 /** How long a teleport may neither happen nor fail before it is given up on. */
 const DEPARTURE_SECONDS = 60;
 const FLOODED_SECONDS = 15;
+const LONGEST_TRIP_SECONDS = MAX_TRIES * 2 * DEPARTURE_SECONDS;
 
 interface Trip {
+	readonly session: Session;
 	readonly party: LiveParty;
 	readonly placeId: number;
 	/** Whether the player left this server. */
@@ -23,12 +25,12 @@ export class Trips {
 	private failures?: RBXScriptConnection;
 
 	public constructor(private readonly core: Core) {
-		core.roster.observe({ onRemoved: (session) => this.finish(session, true) });
+		core.roster.observe({ onRemoved: (session) => this.finish(this.trips.get(session), true) });
 	}
 
 	public stop(): void {
 		this.failures?.Disconnect();
-		for (const [session] of this.trips) this.finish(session, false);
+		for (const [, trip] of this.trips) this.finish(trip, false);
 	}
 
 	public isTravelling(session: Session): boolean {
@@ -47,62 +49,57 @@ export class Trips {
 	): Array<Session> {
 		this.failures ??= TeleportService.TeleportInitFailed.Connect((player, result, _message, _placeId, retry) => {
 			const session = this.core.roster.byPlayer.get(player);
-			if (session !== undefined) this.onFailed(session, result, retry);
+			const trip = session && this.trips.get(session);
+			if (trip !== undefined) this.onFailed(trip, result, retry);
 		});
-		const outcomes = travellers.map((session) => {
-			const outcome = new Latch<boolean>();
-			this.trips.set(session, { party: session.party, placeId, outcome, tries: 0 });
-			return outcome;
-		});
-		task.spawn(() => this.call(travellers, options, onCalled));
-		const longest = MAX_TRIES * (2 * DEPARTURE_SECONDS + FLOODED_SECONDS);
-		return travellers.filter((_, index) => outcomes[index].wait(longest) === true);
+		const trips = travellers.map((session): Trip => ({
+			session,
+			party: session.party,
+			placeId,
+			outcome: new Latch(),
+			tries: 0,
+		}));
+		for (const trip of trips) this.trips.set(trip.session, trip);
+		task.spawn(() => this.call(trips, options, onCalled));
+		return trips.filter(({ outcome }) => outcome.wait(LONGEST_TRIP_SECONDS) === true).map(({ session }) => session);
 	}
 
 	/** Calls Roblox for those who are still to go, and again, after a pause, if the call throws. */
 	private call(
-		sessions: ReadonlyArray<Session>,
+		trips: ReadonlyArray<Trip>,
 		options: TeleportOptions,
 		onCalled?: (result: TeleportAsyncResult) => void,
 	): void {
-		const going = new Array<Session>();
-		for (const session of sessions) {
-			const trip = this.trips.get(session);
-			if (trip === undefined) continue;
-			// Whoever has left the party in the meantime is not taken along.
-			if (trip.party !== session.party || ++trip.tries > MAX_TRIES) {
-				this.finish(session, false);
-			} else {
-				this.core.alarms.set(trip, now() + DEPARTURE_SECONDS, () => this.finish(session, false));
-				going.push(session);
-			}
-		}
+		// Whoever has left the party in the meantime is not taken along.
+		for (const trip of trips)
+			if (trip.party !== trip.session.party || ++trip.tries > MAX_TRIES) this.finish(trip, false);
+		const going = trips.filter((trip) => this.trips.get(trip.session) === trip);
 		if (going.isEmpty()) return;
+		for (const trip of going) this.core.alarms.set(trip, now() + DEPARTURE_SECONDS, () => this.finish(trip, false));
 
-		const { placeId, tries } = this.trips.get(going[0])!;
-		const players = going.map((session) => session.player);
+		const { placeId, tries } = going[0];
+		const players = going.map(({ session }) => session.player);
 		const called = attempt(() => TeleportService.TeleportAsync(placeId, players, options), DEPARTURE_SECONDS);
 		if (called.ok) return onCalled?.(called.value);
 		if (tries < MAX_TRIES) task.wait(backoff(tries));
 		this.call(going, options, onCalled);
 	}
 
-	private onFailed(session: Session, result: Enum.TeleportResult, options: TeleportOptions): void {
-		const trip = this.trips.get(session);
-		if (trip === undefined) return;
+	private onFailed(trip: Trip, result: Enum.TeleportResult, options: TeleportOptions): void {
+		// They are on their way already, by a call that seemed to fail.
+		if (result === Enum.TeleportResult.IsTeleporting) return;
 		const isFlooded = result === Enum.TeleportResult.Flooded;
 		if (trip.tries >= MAX_TRIES || !(isFlooded || result === Enum.TeleportResult.Failure)) {
-			return this.finish(session, false);
+			return this.finish(trip, false);
 		}
 		// Only the options that come with the failure lead to the server that the others went to.
 		const pause = backoff(trip.tries) + (isFlooded ? FLOODED_SECONDS : 0);
-		this.core.alarms.set(trip, now() + pause, () => this.call([session], options));
+		this.core.alarms.set(trip, now() + pause, () => this.call([trip], options));
 	}
 
-	private finish(session: Session, hasGone: boolean): void {
-		const trip = this.trips.get(session);
-		if (trip === undefined) return;
-		this.trips.delete(session);
+	private finish(trip: Trip | undefined, hasGone: boolean): void {
+		if (trip === undefined || this.trips.get(trip.session) !== trip) return;
+		this.trips.delete(trip.session);
 		this.core.alarms.clear(trip);
 		trip.outcome.resolve(hasGone);
 	}

@@ -1,3 +1,5 @@
+import { defer } from "../defer";
+
 /** The longest that any one call to a Roblox service or to a game's veto is waited for. */
 export const CALL_SECONDS = 5;
 
@@ -22,7 +24,7 @@ export class Latch<T extends defined> {
 			if (coroutine.status(thread) === "suspended") task.spawn(thread);
 		};
 		const wake = (): void => {
-			if (this.wakers.delete(wake)) task.defer(resume);
+			if (this.wakers.delete(wake)) defer(resume);
 		};
 		this.wakers.add(wake);
 		const timer = task.delay(seconds, wake);
@@ -45,7 +47,7 @@ export function attempt<T>(call: () => T, seconds: number = CALL_SECONDS): Attem
 	return latch.wait(seconds) ?? { ok: false, problem: `no answer within ${seconds} seconds` };
 }
 
-/** How long to wait after so many failures in a row: doubling up to 16 seconds, with jitter so that servers spread. */
+/** How long to wait after so many failures in a row: doubling up to 32 seconds, with jitter so that servers spread. */
 export function backoff(failures: number): number {
-	return math.min(2 ** (failures - 1), 16) * (0.5 + math.random() / 2);
+	return math.min(2 ** (failures - 1), 32) * (0.5 + math.random() / 2);
 }

@@ -1,6 +1,6 @@
 import { expectEqual } from "../../support/equal";
 import { reachableFrom } from "../party/reachable";
-import { expectAlone, expectOk, expectParty, record, verdict } from "../party/rig";
+import { expectAlone, expectExit, expectOk, expectParty, record, verdict } from "../party/rig";
 import { ARENA, keyOf, OUTAGE, presences, Universe } from "./universe";
 
 export = () => {
@@ -33,7 +33,7 @@ export = () => {
 
 				universe.world.advance(400);
 				universe.breakStore();
-				universe.world.advance(45);
+				universe.world.advance(60);
 				expectParty([a, c]);
 				expectEqual(presences(a), ["Here", "Elsewhere"]);
 				expectAlone(b, d);
@@ -47,7 +47,7 @@ export = () => {
 			expectOk(b.parties.RemovePlayerFromParty(b.player));
 			universe.hop(b);
 			universe.breakStore();
-			universe.world.advance(20);
+			universe.world.advance(35);
 			expectAlone(a, b);
 		});
 
@@ -60,7 +60,7 @@ export = () => {
 			universe.hop(a);
 			expectParty([a, b], a, [a]);
 			universe.breakStore();
-			universe.world.advance(40);
+			universe.world.advance(60);
 			expectParty([c, a]);
 			expectAlone(b);
 		});
@@ -89,9 +89,10 @@ export = () => {
 			universe.breakStore(OUTAGE);
 			universe.world.advance(700);
 			universe.breakStore();
-			universe.world.advance(20);
+			universe.world.advance(35);
 			expectParty([a, b]);
-			expectEqual([a.client.party.get()!.id, c.client.lastExit.get()], [id, { partyId: id, reason: "Lost" }]);
+			expect(a.client.party.get()!.id).to.equal(id);
+			expectExit(c, id, "Lost");
 			universe.hop(b);
 			expectParty([a, b]);
 		});
@@ -133,7 +134,7 @@ export = () => {
 			universe.world.web.faultFor = ({ args }) => (args[0] === key ? { ...OUTAGE, lands: true } : undefined);
 			expect(universe.run(() => c.parties.AddPlayerToParty(c.player, a.id))).to.equal("Unavailable");
 			universe.breakStore();
-			universe.world.advance(30);
+			universe.world.advance(35);
 			expectParty([a, b]);
 			expectParty([c, d]);
 		});

@@ -1,6 +1,6 @@
 import type { TeleportPartyResult } from "@rbxts/muster";
 import { expectEqual, show } from "../../support/equal";
-import { expectAlone, expectOk, expectParty, record, verdict } from "../party/rig";
+import { expectAlone, expectExit, expectOk, expectParty, record, verdict } from "../party/rig";
 import { ARENA, OUTAGE, presences, Universe } from "./universe";
 
 export = () => {
@@ -81,6 +81,17 @@ export = () => {
 		expectParty([a, b]);
 	});
 
+	it("counts as gone those whom a call sent off although it threw", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		universe.world.web.faultFor = ({ name }) =>
+			name === "TeleportService.TeleportAsync" ? { error: "HTTP 500", lands: true } : undefined;
+		let calls = 0;
+		universe.world.teleports.tripFor = () => (++calls <= 2 ? { departs: 4, arrives: 5 } : { departs: 0.1 });
+		expectEqual([universe.teleport(a), b.refusals], [{ ok: true, leftBehind: [] }, []]);
+		expectParty([a, b]);
+	});
+
 	it("leaves behind one who has left the party, before the call or before their retry", () => {
 		const universe = new Universe();
 		const [a, b, c, d] = universe.party("A", "B", "C", "D");
@@ -106,7 +117,7 @@ export = () => {
 		universe.teleport(a);
 		expect(universe.act(a, (client) => client.Kick(b.id), 15)).to.equal(undefined);
 		expectAlone(a, b);
-		expectEqual(b.client.lastExit.get(), { partyId: a.client.party.get()!.id, reason: "Kicked" });
+		expectExit(b, a.client.party.get()!.id, "Kicked");
 		universe.act(a, (client) => client.Invite(b.id));
 		universe.act(b, (client) => client.AcceptInvite(a.id), 1);
 		expectParty([a, b]);
@@ -177,7 +188,7 @@ export = () => {
 		expect(verdict(universe.teleport(a, { evenIfUnsaved: true }))).to.equal("ok");
 		expectAlone(a, b);
 		universe.breakStore();
-		universe.world.advance(40);
+		universe.world.advance(60);
 		expectParty([a, b]);
 	});
 

@@ -83,6 +83,19 @@ export = () => {
 			expectAlone(a, b);
 		});
 
+		it("may set off a chain of commands longer than Roblox lets threads be deferred", () => {
+			const rig = new Rig();
+			const [a, b] = rig.party("A", "B");
+			let kicks = 0;
+			rig.parties.MemberJoined.Connect(() => expectOk(rig.parties.KickPlayer(a.player, b.player)));
+			rig.parties.MemberLeft.Connect(() => {
+				if (++kicks < 200) expectOk(rig.parties.AddPlayerToParty(b.player, a.player));
+			});
+			rig.act(a, (client) => client.Kick(b.id), 1);
+			expect(kicks).to.equal(200);
+			expectAlone(a, b);
+		});
+
 		it("on the party attribute sees a finished change, and may issue commands", () => {
 			const rig = new Rig();
 			const [a, b, c] = rig.party("A", "B", "C");

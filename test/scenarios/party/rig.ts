@@ -1,6 +1,20 @@
-import type { CommandResult, PartyClient, PartyManager, PartyOptions, PartySignal, RefusedAction } from "@rbxts/muster";
+import type {
+	CommandResult,
+	LeaveReason,
+	PartyClient,
+	PartyManager,
+	PartyOptions,
+	PartySignal,
+	RefusedAction,
+} from "@rbxts/muster";
 import { AccountOptions, Client, JoinOptions, Server, World, WorldOptions } from "../../engine";
 import { expectEqual } from "../../support/equal";
+
+type Package = typeof import("@rbxts/muster");
+
+// The seeded tests start thousands of machines, so each loads only the half of the package that it runs.
+const MANAGER = "ReplicatedStorage.Muster.party.server.party-manager";
+const CLIENT = "ReplicatedStorage.Muster.party.client.party-client";
 
 /** A user with a started PartyClient. The fields follow them from server to server. */
 export interface Actor {
@@ -25,7 +39,7 @@ export class Rig {
 	public constructor(options: PartyOptions = {}, worldOptions?: WorldOptions) {
 		this.world = new World(worldOptions);
 		this.world.onServerStarted = (server) => {
-			const parties = new (server.require().PartyManager)(options);
+			const parties = new (server.require<Package>(MANAGER).PartyManager)(options);
 			this.managers.set(server, parties);
 			parties.Start();
 		};
@@ -77,7 +91,7 @@ export class Rig {
 
 	private greet(machine: Client) {
 		const { player } = machine;
-		const client = new (machine.require().PartyClient)();
+		const client = new (machine.require<Package>(CLIENT).PartyClient)();
 		const links = { player, machine, client, parties: this.managers.get(machine.server)! };
 		const actor = this.actors.get(player.UserId) ?? { id: player.UserId, refusals: [], ...links };
 		for (const [key, value] of pairs(links)) actor[key] = value as never;
@@ -114,6 +128,11 @@ export function expectParty(members: ReadonlyArray<Actor>, leader = members[0], 
 /** Fails unless each of them leads a party of one. */
 export function expectAlone(...actors: Array<Actor>) {
 	for (const actor of actors) expectParty([actor]);
+}
+
+/** Fails unless their client knows how they last came out of a party. */
+export function expectExit({ client }: Actor, partyId: string, reason: LeaveReason) {
+	expectEqual([client.lastExit.get()?.partyId, client.lastExit.get()?.reason], [partyId, reason]);
 }
 
 /** A list that grows with each firing of a signal. */

@@ -1,5 +1,5 @@
 import { expectEqual } from "../../support/equal";
-import { expectAlone, expectOk, expectParty, record, Rig, verdict } from "./rig";
+import { expectAlone, expectExit, expectOk, expectParty, record, Rig, verdict } from "./rig";
 
 export = () => {
 	it("hands the lead to the longest-standing member when the leader quits, and tells their client", () => {
@@ -27,7 +27,7 @@ export = () => {
 		expectOk(rig.parties.RemovePlayerFromParty(b.player));
 		rig.world.advance();
 		expectAlone(a, b);
-		expectEqual(b.client.lastExit.get(), { partyId: a.client.party.get()!.id, reason: "Left" });
+		expectExit(b, a.client.party.get()!.id, "Left");
 
 		rig.act(b, (client) => client.Invite(c.id));
 		rig.act(c, (client) => client.AcceptInvite(b.id));

@@ -8,3 +8,9 @@ export function chargeCommand({ settings }: Core, session: Session): boolean {
 	session.sharedRate ??= new RateLimit(settings.sharedCommandsPerMinute, 60);
 	return session.sharedRate.take(now());
 }
+
+/** As `chargeCommand`, for the game's writes of data, which are counted apart so that they cannot starve the player. */
+export function chargeData({ settings }: Core, session: Session): boolean {
+	session.sharedDataRate ??= new RateLimit(settings.sharedCommandsPerMinute, 60);
+	return session.sharedDataRate.take(now());
+}

@@ -1,3 +1,4 @@
+import { defer } from "../../defer";
 import { backoff } from "../waiting";
 
 const CLOSING_PAUSE_SECONDS = 2;
@@ -19,7 +20,7 @@ export class Chore {
 		this.isDue = true;
 		if (this.chores.busy.has(this)) return;
 		this.chores.busy.add(this);
-		task.defer(() => this.work());
+		defer(() => this.work());
 	}
 
 	/** As `request`, but cuts a pause short, because someone is waiting. */

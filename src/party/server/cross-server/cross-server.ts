@@ -1,4 +1,5 @@
 import { RunService } from "@rbxts/services";
+import { defer } from "../../defer";
 import { findSeat, type Seat } from "../../rules/record";
 import { refuse } from "../../rules/result";
 import type { Admission } from "../../rules/seating";
@@ -80,7 +81,6 @@ export class CrossServer {
 
 	/** Makes sure that the player's party can be found from any server, by each member here. Yields. */
 	public save(session: Session): RefusalReason | undefined {
-		if (!chargeCommand(this.backend, session)) return "RateLimited";
 		const { party } = session;
 		const deadline = now() + COMMAND_SECONDS;
 		const link = this.parties.share(party, deadline);
@@ -141,7 +141,7 @@ export class CrossServer {
 		const watch = new PlayerWatch(this.backend, this.parties, session);
 		this.watches.set(session, watch);
 		// Deferred, because the roster is still adding them.
-		task.defer(() => this.heldSeats.restore(session));
+		defer(() => this.heldSeats.restore(session));
 		watch.refresh();
 	}
 

@@ -7,7 +7,7 @@ import { now } from "../clock";
 import type { LiveParty, Session, StoreLink } from "../session";
 import { Latch } from "../waiting";
 import type { Backend } from "./backend";
-import { chargeCommand } from "./budget";
+import { chargeCommand, chargeData } from "./budget";
 import { Chore } from "./chores";
 import { draft, type Command } from "./draft";
 import { writeParty, type WriteReport } from "./party-write";
@@ -43,14 +43,13 @@ export class PartyLink implements StoreLink {
 	}
 
 	public submit(session: Session, change: Change): CommandResult {
+		const kind = change.kind === "Act" ? change.action.kind : undefined;
 		// What the copy refuses, or already has, costs no quota. Party data is the one thing that others also set.
 		const outcome = applyChange(this.party.record, change, now(), this.backend.settings);
 		if (typeIs(outcome, "string")) return refuse(outcome);
-		if (outcome === this.party.record && !(change.kind === "Act" && change.action.kind === "SetPartyData"))
-			return OK;
-		return chargeCommand(this.backend, session)
-			? this.write(change, now() + COMMAND_SECONDS)
-			: refuse("RateLimited");
+		if (outcome === this.party.record && kind !== "SetPartyData") return OK;
+		const charge = kind === "SetPartyData" || kind === "SetMemberData" ? chargeData : chargeCommand;
+		return charge(this.backend, session) ? this.write(change, now() + COMMAND_SECONDS) : refuse("RateLimited");
 	}
 
 	/** Has the store decide a change. If it passes in time, `adopt` takes in the new record. */

@@ -117,7 +117,7 @@ export class PlayerWatch {
 
 		const wasKicked = party.record.bans?.some((ban) => ban.userId === userId);
 		if (!result.ok && session.lastExit === undefined && (wasKicked || party.record.isDisbanded)) {
-			session.lastExit = { partyId: party.id, reason: wasKicked ? "Kicked" : "Disbanded" };
+			session.lastExit = { partyId: party.id, reason: wasKicked ? "Kicked" : "Disbanded", at: now() };
 			outbox.touch(session);
 		}
 		return result;

@@ -1,0 +1,75 @@
+import { expectEqual, show } from "../../support/equal";
+import { settings } from "../../support/settings";
+import { Universe } from "./universe";
+import { measure } from "./workload";
+
+function expectAtMost(figures: Record<string, number>, limits: Record<string, number>) {
+	if (settings.long) print(show(figures));
+	for (const [name, limit] of pairs(limits)) {
+		if (!(figures[name] > 0 && figures[name] <= limit)) error(`${name} is ${figures[name]}; the limit is ${limit}`);
+	}
+}
+
+export = () => {
+	for (const servers of settings.long ? [10, 100] : [5]) {
+		it(`keeps to its share of every quota under the busy workload, on ${servers} servers`, () => {
+			expectAtMost(
+				{ servers, ...measure(servers) },
+				{
+					unitsPerPlayerMinute: 12,
+					peakRequestShare: 0.1,
+					peakBytesPerPlayer: 400,
+					peakSendShare: 0.25,
+					peakReceiveShare: 0.25,
+					peakTopicShare: 0.25,
+					peakSubscribeShare: 0.25,
+					subscriptionsPerServer: 1,
+				},
+			);
+		});
+	}
+
+	it("lets a hostile leader, with a member on each of six servers, use less quota than one player brings", () => {
+		const universe = new Universe();
+		const [hostile] = universe.scattered("A", "B", "C", "D", "E", "F");
+		const { world } = universe;
+		const usedInTwoMinutes = (everyTenthSecond?: (count: number) => void) => {
+			const [units, messages] = [world.memoryStore.requests.total, world.messaging.receives.total];
+			for (const count of $range(1, 1200)) {
+				everyTenthSecond?.(count);
+				world.advance(0.1);
+			}
+			return [(world.memoryStore.requests.total - units) / 2, (world.messaging.receives.total - messages) / 2];
+		};
+		const [unitsAtRest] = usedInTwoMinutes();
+		const [units, messagesPerMinute] = usedInTwoMinutes((count) => {
+			// Spread out, so that each command gets hints and reads of its own.
+			if (count % 61 === 0 || count > 900) hostile.client.SetAccess(count % 2 === 0 ? "Open" : "Friends");
+			hostile.client.Kick(count);
+		});
+		expectAtMost(
+			{ extraUnitsPerMinute: units - unitsAtRest, messagesPerMinute },
+			{ extraUnitsPerMinute: 120, messagesPerMinute: 50 },
+		);
+	});
+
+	it("limits the game's writes of data apart from a player's commands", () => {
+		const universe = new Universe({ sharedCommandsPerMinute: 2 });
+		const [a, b] = universe.scattered("A", "B");
+		const verdicts = [1, 2, 2, 3].map((level) =>
+			universe.run(() => a.parties.SetMemberData(a.player, "level", level)),
+		);
+		expectEqual(verdicts, ["ok", "ok", "ok", "RateLimited"]);
+		expect(universe.run(() => a.parties.KickPlayer(a.player, b.id))).to.equal("ok");
+	});
+
+	it("charges invites to other servers before asking Roblox anything", () => {
+		const universe = new Universe();
+		const hostile = universe.join("A");
+		let calls = 0;
+		universe.world.web.faultFor = ({ name }) =>
+			name !== "MemoryStoreHashMap.GetAsync" && ++calls > 0 ? {} : undefined;
+		for (const userId of $range(1, 590)) universe.act(hostile, (client) => client.Invite(userId), 0.1);
+		expect(calls).to.equal(10);
+	});
+};
