@@ -1,4 +1,5 @@
 export { fromAttribute, fromProperty, fromSignal, fromStore } from "./state/adapters";
+export type { Store } from "./state/adapters";
 export { derive } from "./state/derive";
 export type { Use } from "./state/derive";
 export { each } from "./state/each";
@@ -10,6 +11,7 @@ export { watchedList } from "./state/watched-list";
 export type { WatchedList } from "./state/watched-list";
 
 export { Build } from "./create/build";
+export type { Branch } from "./create/build";
 export { Bind, Clone, Create, FromTemplate, Hydrate } from "./create/builders";
 export {
 	Attribute,

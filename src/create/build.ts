@@ -1,5 +1,5 @@
 import { badArgument, isolate } from "../state/errors";
-import { isWatchable } from "../state/watchable";
+import { isWatchable, Watchable } from "../state/watchable";
 import { applyToNew } from "./builders";
 import { childrenIn } from "./children";
 import { Children, RawProps } from "./keys";
@@ -7,25 +7,30 @@ import { cloneOf, newInstance } from "./making";
 import { Child, SharedProps } from "./props";
 import { valuesInOrder } from "./tables";
 
-/** One instance in a `Build` tree: its props, and the keys below. */
-type Branch<Type, T extends Instance> = SharedProps<T> & {
+type BranchType = keyof CreatableInstances | Instance;
+type Made<Type> = Type extends keyof CreatableInstances ? CreatableInstances[Type] : Extract<Type, Instance>;
+
+/** One instance in a `Build` tree. To have a nested one checked, write `{ ... } satisfies Branch<"Frame">`. */
+export type Branch<Type extends BranchType> = SharedProps<Made<Type>> & {
 	/** A class, or an instance to clone. */
 	readonly Type: Type;
+	/** How many copies to make. Default: 1. */
+	readonly _count?: number;
 	/** Runs deferred, once the whole tree stands. `index` counts the copies from 1. */
-	readonly _init?: (instance: T, index: number) => void;
+	readonly _init?: (instance: Made<Type>, index: number) => void;
 	readonly [Children]?: Branches;
 };
 
-interface Counted {
-	/** How many copies to make. Default: 1. */
+type Branches = ReadonlyArray<NestedBranch | Instance | Watchable<Child> | false | undefined>;
+
+// Matching each branch against every class there is would cost a type check most of a minute.
+interface NestedBranch {
+	readonly Type: BranchType;
 	readonly _count?: number;
+	readonly _init?: (instance: never, index: number) => void;
+	readonly [Children]?: Branches;
+	readonly [prop: string]: unknown;
 }
-
-type ClassBranch = { [C in keyof CreatableInstances]: Branch<C, CreatableInstances[C]> & Counted };
-type AnyBranch = ClassBranch[keyof CreatableInstances] | (Branch<Instance, Instance> & Counted);
-type Branches = ReadonlyArray<AnyBranch | Exclude<Child, { readonly [name: string]: Child }>>;
-
-type Made<Type> = Type extends keyof CreatableInstances ? CreatableInstances[Type] : Extract<Type, Instance>;
 
 /** One call of `Build`. */
 interface Work {
@@ -80,12 +85,9 @@ function buildBranch(branch: RawProps, work: Work, isRoot: boolean): Array<Insta
  * Builds a tree of instances from nested tables, each with a `Type`. Returns the root, or an array of roots if the
  * outermost table has a `_count`. If any part fails, all that was made is destroyed.
  */
-export function Build<Type extends keyof CreatableInstances | Instance>(
-	tree: { readonly Type: Type; readonly _count?: undefined } & NoInfer<Branch<Type, Made<Type>>>,
-): Made<Type>;
-export function Build<Type extends keyof CreatableInstances | Instance>(
-	tree: { readonly Type: Type; readonly _count: number } & NoInfer<Branch<Type, Made<Type>>>,
-): Array<Made<Type>>;
+export function Build<Type extends BranchType, Count extends number | undefined = undefined>(
+	tree: { readonly Type: Type; readonly _count?: Count } & NoInfer<Branch<Type>>,
+): Count extends number ? Array<Made<Type>> : Made<Type>;
 export function Build(tree: object): Instance | Array<Instance> {
 	if (!typeIs(tree, "table")) badArgument("Build", "a table", tree);
 	const work: Work = { made: [], inits: [], homes: new Map() };

@@ -79,12 +79,16 @@ function builder<S, R>(
 	}) as never;
 }
 
+/** `T`, but not inferred from where the result goes. `NoInfer` would stay on the result's type. */
+type Uninferred<T> = [T][T extends unknown ? 0 : never];
+
 interface ClassBuilder {
 	<C extends keyof CreatableInstances>(className: C): (props: Props<CreatableInstances[C]>) => CreatableInstances[C];
-	<C extends keyof CreatableInstances>(
+	// With `T` standing in, the compiler need not look at every class to understand the props.
+	<C extends keyof CreatableInstances, T extends Instance = CreatableInstances[C]>(
 		className: C,
-		props: NoInfer<Props<CreatableInstances[C]>>,
-	): CreatableInstances[C];
+		props: NoInfer<Props<T>>,
+	): Uninferred<T>;
 }
 
 interface InstanceBuilder {

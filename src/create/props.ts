@@ -30,24 +30,42 @@ export type CleanupTask<T extends Instance = Instance> =
 /** What the engine takes for a property of type `V`: an enum item also by its name, and nil also as `Nil`. */
 type Accepted<V> = V extends EnumItem ? V | V["Name"] : V extends undefined ? V | Nil : V;
 
-type Properties<T extends Instance> = {
-	readonly [K in WritablePropertyNames<T>]?: Bindable<Accepted<T[K]>>;
-};
+/*
+ * Every member gets every kind of key, and the wrong ones take `never`. The compiler works a value out only for a key
+ * that is used, whereas filtering the keys would cost a test of each member of each class.
+ */
 
-type EventName<T> = (ExtractKeys<T, RBXScriptSignal> & string) | "Changed";
+type IsWritable<T, K extends keyof T> =
+	(<X>() => X extends Pick<T, K> ? 1 : 2) extends <X>() => X extends Writable<Pick<T, K>> ? 1 : 2 ? true : false;
 
 // The engine's typings leave `Changed` unknown on most classes, where it passes the property's name.
-type Handler<T, Signal> =
-	Signal extends RBXScriptSignal<infer Callback>
-		? (instance: T, ...args: Parameters<Callback>) => void
-		: (instance: T, property: string) => void;
+type Handler<T, K extends keyof T> =
+	T[K] extends RBXScriptSignal<infer Listener>
+		? (instance: T, ...args: Parameters<Listener>) => void
+		: K extends "Changed"
+			? (instance: T, property: string) => void
+			: never;
 
-type Events<T extends Instance> = {
-	readonly [K in EventName<T> as K | `@Event ${K}` | `@Once ${K}`]?: Handler<T, T[K & keyof T]>;
+type IfProperty<T, K extends keyof T, Then> = T[K] extends RBXScriptSignal | Callback | symbol
+	? never
+	: K extends "Changed"
+		? never
+		: Then;
+
+type Members<T> = {
+	readonly [K in keyof T & string]?:
+		Handler<T, K> | IfProperty<T, K, IsWritable<T, K> extends true ? Bindable<Accepted<T[K]>> : never>;
 };
 
-type Changes<T extends Instance> = {
-	readonly [K in InstancePropertyNames<T> & string as `@Changed ${K}`]?: (instance: T, previous: T[K]) => void;
+type KeyedHandler<T, Key> = Key extends `@${infer Kind} ${infer K extends keyof T & string}`
+	? Kind extends "Changed"
+		? IfProperty<T, K, (instance: T, previous: T[K]) => void>
+		: Handler<T, K>
+	: never;
+
+// An `as` clause would be shorter, but the compiler works that out afresh at every use.
+type KeyedHandlers<T> = {
+	readonly [Key in `@${"Event" | "Once" | "Changed"} ${keyof T & string}`]?: KeyedHandler<T, Key>;
 };
 
 type AttributeProp = Bindable<AttributeValue | Nil | undefined>;
@@ -64,7 +82,7 @@ interface OtherKeys<T extends Instance> {
 }
 
 /** The keys that mean the same to builders and to elements: all but `Children`. */
-export type SharedProps<T extends Instance> = Properties<T> & Events<T> & Changes<T> & OtherKeys<T>;
+export type SharedProps<T extends Instance> = Members<T> & KeyedHandlers<T> & OtherKeys<T>;
 
 /** The props of an instance of type `T`. */
 export type Props<T extends Instance> = SharedProps<T> & { readonly [Children]?: Child };

@@ -61,9 +61,9 @@ type ComponentArguments<P> = object extends P
 	: [props: P, children?: ElementChildren];
 
 /** An element for a new instance of a class, or for a component, which gets `children` as `props[Children]`. */
-export function create<C extends keyof CreatableInstances>(
+export function create<C extends keyof CreatableInstances, T extends Instance = CreatableInstances[C]>(
 	className: C,
-	props?: NoInfer<HostProps<CreatableInstances[C]>>,
+	props?: NoInfer<HostProps<T>>,
 	children?: ElementChildren,
 ): Element;
 export function create<P = object>(component: Component<P>, ...rest: ComponentArguments<NoInfer<P>>): Element;

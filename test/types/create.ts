@@ -2,6 +2,7 @@ import {
 	Attribute,
 	AttributeChanged,
 	Bind,
+	Branch,
 	Build,
 	Changed,
 	Children,
@@ -147,10 +148,16 @@ Build({
 	Type: "Folder",
 	[Children]: [
 		label,
-		{ Type: label, Name: "Copy" },
+		{ Type: label, Text: "Copy", _init: (copy: TextLabel) => copy.Text },
 		{
 			Type: "Frame",
-			[Children]: [{ Type: "TextButton", _count: 2, Activated: (rbx) => exactly<TextButton>()(rbx) }],
+			[Children]: [
+				{
+					Type: "TextButton",
+					_count: 2,
+					Activated: (rbx) => exactly<TextButton>()(rbx),
+				} satisfies Branch<"TextButton">,
+			],
 		},
 	],
 });
@@ -159,6 +166,6 @@ Build({ Type: "Folder", Text: "a" });
 // @ts-expect-error: an unknown class further down
 Build({ Type: "Folder", [Children]: [{ Type: "Fram" }] });
 // @ts-expect-error: a wrong value further down
-Build({ Type: "Folder", [Children]: [{ Type: "Frame", Size: 1 }] });
+Build({ Type: "Folder", [Children]: [{ Type: "Frame", Size: 1 } satisfies Branch<"Frame">] });
 // @ts-expect-error: another class's property further down
-Build({ Type: "Folder", [Children]: [{ Type: "Frame", Text: "a" }] });
+Build({ Type: "Folder", [Children]: [{ Type: "Frame", Text: "a" } satisfies Branch<"Frame">] });

@@ -59,7 +59,7 @@ export = () => {
 				{
 					Type: "Part",
 					_count: 2,
-					_init: (part, index) => log.push(`${index} ${part.IsDescendantOf(parent)}`),
+					_init: (part: Part, index) => log.push(`${index} ${part.IsDescendantOf(parent)}`),
 				},
 			],
 		});
