@@ -35,12 +35,15 @@ function knownBox(node: Node | undefined): Box | undefined {
 
 /** Keeps a machine's boxes true. A read lays out what changed; listeners hear of it on the next frame. */
 export class Layout {
+	/** Rises whenever something may look different. */
+	public revision = 0;
 	private watches: readonly Watch[] = [];
 	private isScheduled = false;
 
 	public constructor(private readonly machine: Machine) {}
 
 	public propertyChanged(node: Node, property: string): void {
+		if (node.isA("GuiBase") || node.isA("UIBase")) this.revision += 1;
 		if (node.isA("UIComponent")) {
 			if (property === "AbsoluteContentSize" || node.isA("UIStroke") || node.isA("UICorner")) return;
 			this.contentsChanged(nearestGui(node.parent));
@@ -61,6 +64,7 @@ export class Layout {
 		this.contentsChanged(nearestGui(previous));
 		this.contentsChanged(nearestGui(node.parent));
 		if (node.isA("GuiBase2d")) this.invalidate(node);
+		else if (node.isA("Folder")) this.revision += 1;
 	}
 
 	/** Fires a property's signal when layout changes its value, for as long as the signal has listeners. */
@@ -97,6 +101,7 @@ export class Layout {
 	}
 
 	private invalidate(changed: Node): void {
+		this.revision += 1;
 		for (let node: Node | undefined = changed; node; node = containerOf(node)) {
 			const box = knownBox(node);
 			if (!box) continue;

@@ -37,20 +37,21 @@ function zIndexOf(box: Box): number {
 function addChildren(parent: Drawn, upright: Frame, isSibling: boolean, stack: Drawn[]): void {
 	const { node } = parent.box;
 	const { all, listed } = parent.box.children();
-	// Roblox does not clip with a rotated object.
-	const clips = node.isA("GuiObject") && node.get<boolean>("ClipsDescendants") && parent.rotation === 0;
+	const clips = node.isA("GuiObject") && node.get<boolean>("ClipsDescendants");
 	const clip = clips ? parent.clip && intersect(parent.clip, parent.frame) : parent.clip;
 	for (const box of isSibling ? sortedBy(all, zIndexOf) : all) {
 		if (!box.style().isVisible) continue;
 		const frame = frameWithin(box, upright, node);
 		const [x, y] = turn(centreOf(frame), centreOf(upright), parent.rotation);
 		const [movedX, movedY] = [parent.frame.x - upright.x, parent.frame.y - upright.y];
+		// A layout overrides the rotation of what it places.
+		const rotation = parent.rotation + (listed.includes(box) ? 0 : box.node.get<number>("Rotation"));
 		const drawn: Drawn = {
 			box,
 			frame: { ...frame, x: x + movedX - frame.width / 2, y: y + movedY - frame.height / 2 },
-			// A layout overrides the rotation of what it places.
-			rotation: parent.rotation + (listed.includes(box) ? 0 : box.node.get<number>("Rotation")),
-			clip,
+			rotation,
+			// Roblox does not clip what is rotated.
+			clip: rotation === 0 ? clip : insetArea(box.device, "None"),
 			opacity: parent.opacity * (box.node.isA("CanvasGroup") ? 1 - box.node.get<number>("GroupTransparency") : 1),
 		};
 		stack.push(drawn);
