@@ -14,6 +14,13 @@ export default typescript.config(
 		files: ["{src,demo,test}/**/*.ts"],
 		languageOptions: { parserOptions: { project: ["tsconfig.place.json", "test/types/tsconfig.json"] } },
 	},
+	{
+		...roblox.configs.recommended,
+		files: ["bench/src/**/*.ts"],
+		languageOptions: { parserOptions: { project: "bench/tsconfig.json" } },
+		// Rows are numbered from 1, as ipairs counts.
+		rules: { ...roblox.configs.recommended.rules, "roblox-ts/no-array-pairs": "off" },
+	},
 	// Luau callers expect several return values, from hooks and from the headless engine alike.
 	{ rules: { "roblox-ts/no-user-defined-lua-tuple": "off" } },
 	{

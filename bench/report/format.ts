@@ -1,0 +1,33 @@
+/** Markdown, by the name of its place in docs/performance.md. */
+export type Sections = Record<string, string>;
+
+/** A number to three significant digits, or a whole one if it is larger. */
+export function figure(value: number): string {
+	const digits = Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 };
+	return value.toLocaleString("en-US", digits);
+}
+
+/** A time, in the unit that suits it. */
+export function duration(seconds: number): string {
+	if (seconds >= 1e-3) return `${figure(seconds * 1e3)} ms`;
+	return seconds >= 1e-6 ? `${figure(seconds * 1e6)} µs` : `${figure(seconds * 1e9)} ns`;
+}
+
+/** A ratio. */
+export function multiple(ratio: number): string {
+	return `${ratio >= 10 ? figure(ratio) : ratio.toFixed(2)}x`;
+}
+
+/** A target, and whether it was reached. */
+export function verdict(target: string, isMet: boolean): string {
+	return `${target}: ${isMet ? "met" : "**missed**"}`;
+}
+
+/** A Markdown table whose columns also line up in a terminal. Empty if it has no rows. */
+export function table(header: readonly string[], rows: ReadonlyArray<readonly string[]>): string {
+	if (rows.length === 0) return "";
+	const widths = header.map((_, column) => Math.max(3, ...[header, ...rows].map((row) => row[column].length)));
+	return [header, widths.map((width) => "-".repeat(width)), ...rows]
+		.map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`)
+		.join("\n");
+}

@@ -1,0 +1,18 @@
+import type * as Muster from "@rbxts/muster";
+
+/** What bootstrap.luau hands over. */
+interface Host {
+	/** The tree of scripts, which the roblox-ts runtime expects to find as ReplicatedStorage. */
+	readonly scripts: { readonly rbxts_include: unknown };
+	readonly toJson: (value: unknown) => string;
+	/** Loads a package of the `@rbxts` scope, or a module inside it. */
+	readonly import: <T>(...path: Array<string>) => T;
+}
+
+/** The bootstrap's helpers. */
+export const host: Host = (_G as { host: Host }).host;
+
+/** The compiled package. */
+export function importMuster(): typeof Muster {
+	return host.import("muster");
+}

@@ -1,0 +1,136 @@
+import { host } from "../host";
+import { collectGarbage, interleave, liveBytes, Plan, Recorder, Samples, Stopwatch } from "../measure";
+import { createPlayer, join, quit, sent } from "../stand-in/services";
+import { countHandlers } from "../stand-in/signal";
+import { advance, heartbeat, settle, step } from "../stand-in/threads";
+import { measureHits } from "./hits";
+import { startScanning } from "./scanning";
+import { PartySystem, startMuster } from "./system";
+
+const SYSTEMS: Readonly<Record<string, () => PartySystem>> = { Muster: startMuster, Scan: startScanning };
+const PARTY_SIZE = 5;
+const CYCLES = 140;
+const IDLE_FRAMES = 10_000;
+/** Long enough that no leader reaches the limit on invites. */
+const PAUSE_SECONDS = 10;
+/** As many digits as a real one. */
+const FIRST_USER_ID = 1_000_000_000;
+
+let lastUserId = FIRST_USER_ID;
+
+function newPlayer(): Player {
+	lastUserId += 1;
+	return createPlayer(lastUserId);
+}
+
+function arrive(system: PartySystem, player: Player): void {
+	join(player);
+	system.receive(player, { action: "Sync" });
+}
+
+function recruit(system: PartySystem, leader: Player, player: Player): void {
+	system.receive(leader, { action: "Invite", target: player.UserId });
+	system.receive(player, { action: "AcceptInvite", target: leader.UserId });
+}
+
+/** The time and the traffic of one kind of action, each with the frame that sends its messages. */
+class Meter {
+	private readonly stopwatch = new Stopwatch();
+	private messages = 0;
+	private bytes = 0;
+
+	public constructor(private readonly name: string) {}
+
+	public time(action: () => void): void {
+		sent.clear();
+		this.stopwatch.time(() => {
+			action();
+			settle();
+		});
+		if (sent.isEmpty()) error(`${this.name} told no client anything`, 0);
+		this.messages += sent.size();
+		for (const args of sent) this.bytes += host.toJson(args).size();
+	}
+
+	public record(record: Recorder): void {
+		this.stopwatch.record(record, this.name, CYCLES);
+		record(this.name, "messages", this.messages / CYCLES);
+		record(this.name, "bytes", this.bytes / CYCLES);
+	}
+}
+
+/** Goes round the parties. In each, a member leaves, is invited, accepts and quits, and a newcomer takes the seat. */
+function measureActions(system: PartySystem, parties: ReadonlyArray<Array<Player>>, record: Recorder): void {
+	const meters = ["leave", "invite", "accept", "quit", "join"].map((name) => new Meter(name));
+	const [leaving, inviting, accepting, quitting, joining] = meters;
+	collectGarbage();
+	for (const cycle of $range(1, CYCLES)) {
+		const party = parties[cycle % parties.size()];
+		const [leader, member, newcomer] = [party[0], party.pop()!, newPlayer()];
+		const expectMates = (player: Player, areMates: boolean): void => {
+			if (system.queries.ArePlayersInPartyTogether(leader, player) !== areMates) error("a party is wrong", 0);
+		};
+
+		leaving.time(() => system.receive(member, { action: "Leave" }));
+		inviting.time(() => system.receive(leader, { action: "Invite", target: member.UserId }));
+		expectMates(member, false);
+		accepting.time(() => system.receive(member, { action: "AcceptInvite", target: leader.UserId }));
+		expectMates(member, true);
+		quitting.time(() => quit(member));
+		expectMates(member, false);
+		joining.time(() => arrive(system, newcomer));
+
+		recruit(system, leader, newcomer);
+		expectMates(newcomer, true);
+		party.push(newcomer);
+		advance(PAUSE_SECONDS);
+	}
+	for (const meter of meters) meter.record(record);
+}
+
+function measureIdle(record: Recorder): void {
+	const stopwatch = new Stopwatch();
+	sent.clear();
+	stopwatch.time(() => {
+		for (const _ of $range(1, IDLE_FRAMES)) step();
+	});
+	stopwatch.record(record, "idle", IDLE_FRAMES);
+	record("idle", "messages", sent.size() / IDLE_FRAMES);
+	record("idle", "handlers", countHandlers(heartbeat));
+}
+
+/** `contender` is a system's name and a number of players, such as "Muster 70". */
+function takeTurn(contender: string, { operations }: Plan, record: Recorder): void {
+	const [name, players] = contender.split(" ");
+	const count = tonumber(players)!;
+	const parties = table.create(count / PARTY_SIZE, 0).map(() => table.create(PARTY_SIZE, 0).map(newPlayer));
+	// The players come first, so that the heap grows by the system's share alone.
+	for (const party of parties) party.forEach(join);
+	const emptyBytes = liveBytes();
+
+	const system = SYSTEMS[name]();
+	for (const party of parties) {
+		for (const player of party) {
+			system.receive(player, { action: "Sync" });
+			if (player !== party[0]) recruit(system, party[0], player);
+		}
+		settle();
+		sent.clear();
+	}
+	advance(60);
+	record("player-heap", "bytes", (liveBytes() - emptyBytes) / count);
+
+	measureHits(system.queries, parties, operations, record);
+	if (operations.includes("actions")) measureActions(system, parties, record);
+	if (operations.includes("idle")) measureIdle(record);
+
+	for (const party of parties) party.forEach(quit);
+	system.stop();
+	advance(60);
+	sent.clear();
+}
+
+/** Runs the party workload. */
+export function run(plan: Plan): Samples {
+	return interleave(plan, (contender, record) => takeTurn(contender, plan, record));
+}
