@@ -63,3 +63,8 @@ export type { PartyTeleportOptions, TeleportPartyResult } from "./party/server/t
 export type { PartyConnection, PartySignal } from "./party/signal";
 
 export * as Elements from "./elements";
+
+export { MountPartyUi } from "./ui/mount";
+export type { PartyUiOptions } from "./ui/options";
+export type { PartyUiStrings } from "./ui/strings";
+export type { PartyUiTheme } from "./ui/theme";

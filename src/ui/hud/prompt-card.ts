@@ -1,0 +1,151 @@
+import { derive } from "../../state/derive";
+import type { Watchable } from "../../state/watchable";
+import type { Ui } from "../context";
+import { GAP, lineOf, MARGIN } from "../layout/metrics";
+import type { StackPlace } from "../layout/places";
+import { pick } from "../live/combine";
+import { secondsUntil } from "../live/countdown";
+import type { Prompt } from "../live/prompts";
+import { fill } from "../strings";
+import { avatar } from "../widgets/avatar";
+import { bar } from "../widgets/bar";
+import { button, type Tone } from "../widgets/button";
+import { across, card, group } from "../widgets/frames";
+import { glide } from "../widgets/motion";
+import { caption, plainText } from "../widgets/text";
+
+const BAR_HEIGHT = 3;
+/** The share of a docked prompt's width that its buttons take. */
+const DOCKED_BUTTONS = 0.5;
+
+type Choice = readonly [name: string, label: string, tone: Tone, choose: () => void];
+
+function choicesFor({ client, strings }: Ui, { kind, userId }: Prompt): Array<Choice> {
+	if (kind === "ReadyCheck") {
+		return [
+			["Ready", strings.ready, "primary", () => client.SetReady(true)],
+			["NotReady", strings.notReady, "plain", () => client.SetReady(false)],
+		];
+	}
+	const isInvite = kind === "Invite";
+	return [
+		[
+			"Accept",
+			strings.accept,
+			"primary",
+			() => (isInvite ? client.AcceptInvite(userId) : client.AcceptJoinRequest(userId)),
+		],
+		[
+			"Decline",
+			strings.decline,
+			"plain",
+			() => (isInvite ? client.DeclineInvite(userId) : client.DeclineJoinRequest(userId)),
+		],
+		["Mute", strings.mute, "quiet", () => client.Mute(userId)],
+	];
+}
+
+/** Who asks what, and the seconds left. */
+function summary(ui: Ui, prompt: Watchable<Prompt>, seconds: Watchable<number | undefined>): Array<Instance> {
+	const { metrics, strings, theme } = ui;
+	const { kind, userId } = prompt.get();
+	const left = pick(metrics, ({ twoLines }) => twoLines + MARGIN);
+	const secondsWidth = pick(metrics, ({ scale }) => math.round(30 * scale));
+	const topics = { Invite: strings.invitePrompt, Request: strings.requestPrompt, ReadyCheck: strings.readyPrompt };
+	return [
+		avatar(userId, { Size: pick(metrics, ({ twoLines }) => UDim2.fromOffset(twoLines, twoLines)) }),
+		plainText(ui, "body", {
+			Name: "Title",
+			FontFace: theme.boldFont,
+			Position: pick(left, (x) => UDim2.fromOffset(x, 0)),
+			Size: derive((use) => new UDim2(1, -use(left) - use(secondsWidth), 0, lineOf(use(metrics).body))),
+			Text: pick(prompt, ({ displayName }) => displayName),
+		}),
+		caption(ui, "small", {
+			Name: "Topic",
+			Position: derive((use) => UDim2.fromOffset(use(left), lineOf(use(metrics).body))),
+			Size: derive((use) => new UDim2(1, -use(left), 0, lineOf(use(metrics).small))),
+			Text: topics[kind],
+		}),
+		caption(ui, "small", {
+			Name: "Seconds",
+			AnchorPoint: new Vector2(1, 0),
+			Position: UDim2.fromScale(1, 0),
+			Size: derive((use) => UDim2.fromOffset(use(secondsWidth), lineOf(use(metrics).body))),
+			Text: pick(seconds, (now = 0) =>
+				now < 100
+					? fill(strings.seconds, { seconds: now })
+					: fill(strings.minutes, { minutes: math.ceil(now / 60) }),
+			),
+			TextXAlignment: "Right",
+		}),
+	];
+}
+
+/** An invite, a join request or a ready check. Only its buttons take input, and it never takes the selection. */
+export function promptCard(
+	ui: Ui,
+	prompt: Watchable<Prompt>,
+	index: Watchable<number>,
+	place: Watchable<StackPlace>,
+): Frame {
+	const { metrics } = ui;
+	const { kind, userId } = prompt.get();
+	const buttonsWidth = pick(place, ({ width, isDocked }) =>
+		isDocked ? math.round(width * DOCKED_BUTTONS) : width - 2 * MARGIN,
+	);
+	const textWidth = derive((use) => {
+		const { width, isDocked } = use(place);
+		return width - 2 * MARGIN - (isDocked ? use(buttonsWidth) + MARGIN : 0);
+	});
+	const seconds = secondsUntil(pick(prompt, ({ expiresAt }) => expiresAt));
+	const timeLeft = derive((use) => {
+		const { sentAt, expiresAt } = use(prompt);
+		return math.min(1, (use(seconds) ?? 0) / math.max(expiresAt - sentAt, 1));
+	});
+
+	const body = card(
+		ui,
+		{
+			Name: kind === "ReadyCheck" ? kind : `${kind}_${userId}`,
+			Size: pick(place, ({ cardHeight }) => new UDim2(1, 0, 0, cardHeight)),
+		},
+		[
+			group(
+				{
+					Name: "Summary",
+					Position: UDim2.fromOffset(MARGIN, MARGIN),
+					Size: derive((use) => UDim2.fromOffset(use(textWidth), use(metrics).twoLines)),
+				},
+				summary(ui, prompt, seconds),
+			),
+			bar(
+				ui,
+				timeLeft,
+				ui.theme.accent,
+				{
+					Name: "TimeLeft",
+					Position: pick(metrics, ({ twoLines }) => UDim2.fromOffset(MARGIN, MARGIN + twoLines + GAP - 2)),
+					Size: pick(textWidth, (width) => UDim2.fromOffset(width, BAR_HEIGHT)),
+				},
+				{ seconds: 1, isSteady: true },
+			),
+			group(
+				{
+					Name: "Buttons",
+					AnchorPoint: Vector2.one,
+					Position: new UDim2(1, -MARGIN, 1, -MARGIN),
+					Size: derive((use) => UDim2.fromOffset(use(buttonsWidth), use(metrics).control)),
+				},
+				[
+					across(),
+					choicesFor(ui, prompt.get()).map(([name, label, tone, choose], order) =>
+						button(ui, tone, { Name: name, LayoutOrder: order, Text: label, Activated: choose }),
+					),
+				],
+			),
+		],
+	);
+	const position = derive((use) => UDim2.fromOffset(0, (use(index) - 1) * (use(place).cardHeight + GAP)));
+	return glide(body, "Position", position, { entrance: UDim2.fromOffset(0, -GAP) });
+}

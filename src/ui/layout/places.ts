@@ -1,0 +1,127 @@
+import type { UiSettings } from "../options";
+import type { Box } from "./box";
+import { coreUiOf, HOTBAR_HEIGHT } from "./core-ui";
+import { GAP, lineOf, MARGIN, type Metrics } from "./metrics";
+
+/*
+ * Where each part goes, as plain arithmetic on the size of the safe area. Nothing here waits for the engine to
+ * measure anything.
+ */
+
+const LEAST_PROMPT_WIDTH = 210;
+const LEAST_PANEL_WIDTH = 420;
+
+/** Where the prompts and the notice go. */
+export interface StackPlace {
+	readonly x: number;
+	readonly y: number;
+	readonly width: number;
+	/** Below the open panel, where a prompt has its buttons beside its text. */
+	readonly isDocked: boolean;
+	readonly cardHeight: number;
+	/** How many prompts are shown. */
+	readonly cards: number;
+	/** How many more are counted below them: none where the count has no room. */
+	readonly counted: number;
+}
+
+/** What waits to be shown in the stack. */
+export interface Waiting {
+	readonly prompts: number;
+	readonly hasNotice: boolean;
+}
+
+function toPixels({ width, height }: Metrics, point: UDim2): Vector2 {
+	const { X, Y } = point;
+	return new Vector2(math.round(X.Scale * width + X.Offset), math.round(Y.Scale * height + Y.Offset));
+}
+
+/** The height of the notice, which has room for two lines. */
+export function noticeHeight(metrics: Metrics): number {
+	return 2 * lineOf(metrics.small) + MARGIN;
+}
+
+/** The height of the count of prompts that wait. */
+export function countHeight(metrics: Metrics): number {
+	return lineOf(metrics.small) + 4;
+}
+
+/** The room that the roster may fill. */
+export function placeRoster(metrics: Metrics, { position }: UiSettings): Box {
+	const { chat, playerList, corner } = coreUiOf(metrics);
+	const width = metrics.isSmall ? 148 : math.round(196 * math.sqrt(metrics.scale));
+	const isRight = position === "Right" || (position === "Auto" && playerList.width === 0);
+	let x = isRight ? metrics.width - MARGIN - width : MARGIN;
+	let y = (isRight ? playerList : chat).height + MARGIN;
+	if (typeIs(position, "UDim2")) {
+		const point = toPixels(metrics, position);
+		x = math.max(0, math.min(point.X, metrics.width - width));
+		y = math.max(0, math.min(point.Y, metrics.height - metrics.control));
+	}
+	return { x, y, width, height: metrics.height - math.max(corner.height + 2, MARGIN) - y };
+}
+
+/** The stack while the panel is closed: at the top, between chat and whatever is on the right. */
+export function placeStack(metrics: Metrics, settings: UiSettings, waiting: Waiting): StackPlace {
+	const { chat, playerList } = coreUiOf(metrics);
+	const roster = placeRoster(metrics, settings);
+	const isRosterBeside = roster.y < chat.height && roster.x > metrics.width / 2;
+	let left = chat.width + GAP;
+	let right = math.min(playerList.x, isRosterBeside ? roster.x : math.huge) - GAP;
+	let y = MARGIN;
+	if (right - left < LEAST_PROMPT_WIDTH) {
+		// No room between them, so it goes below them, and beside the roster.
+		const isRosterRight = roster.x > metrics.width / 2;
+		left = isRosterRight ? MARGIN : roster.x + roster.width + GAP;
+		right = isRosterRight ? roster.x - GAP : metrics.width - MARGIN;
+		y += math.max(chat.height, playerList.height);
+	}
+
+	const width = math.min(math.round(320 * metrics.scale), right - left);
+	let x = math.max(left, math.min(math.floor((metrics.width - width) / 2), right - width));
+	if (settings.promptPosition !== undefined) {
+		const point = toPixels(metrics, settings.promptPosition);
+		x = math.max(0, math.min(point.X - math.floor(width / 2), metrics.width - width));
+		y = math.max(0, point.Y);
+	}
+
+	const cardHeight = metrics.twoLines + metrics.control + 2 * MARGIN + 2 * GAP;
+	const room = metrics.height - y - HOTBAR_HEIGHT - (waiting.hasNotice ? noticeHeight(metrics) : 0);
+	const fitting = math.floor(room / (cardHeight + GAP));
+	// Where even one prompt and the notice do not fit, the prompt waits for the notice to go.
+	const isCrowded = waiting.hasNotice && y + cardHeight + GAP + noticeHeight(metrics) > metrics.height;
+	const cards = math.min(math.max(fitting, isCrowded ? 0 : 1), settings.maxPrompts, waiting.prompts);
+	const canCount = !waiting.hasNotice && y + cards * (cardHeight + GAP) + countHeight(metrics) <= metrics.height;
+	return { x, y, width, isDocked: false, cardHeight, cards, counted: canCount ? waiting.prompts - cards : 0 };
+}
+
+/** The open panel, between the touch controls, and the stack below it. The panel gives up what the stack lacks. */
+export function placePanel(metrics: Metrics, waiting: Waiting): { readonly panel: Box; readonly stack: StackPlace } {
+	const { corner } = coreUiOf(metrics);
+	const between = metrics.width - 2 * (corner.width + MARGIN);
+	const fitsBetween = between >= LEAST_PANEL_WIDTH;
+	const width = math.min(math.round(520 * metrics.scale), fitsBetween ? between : metrics.width - 2 * MARGIN);
+	const bottom = metrics.height - MARGIN - (fitsBetween ? 0 : corner.height);
+	const fullHeight = math.min(math.round(480 * metrics.scale), bottom - MARGIN);
+	const x = math.floor((metrics.width - width) / 2);
+	const y = math.max(MARGIN, math.floor((bottom - fullHeight) * 0.35));
+
+	const cards = math.min(waiting.prompts, 1);
+	const cardHeight = metrics.row + MARGIN;
+	const stackHeight = cards * (cardHeight + GAP) + (waiting.hasNotice ? noticeHeight(metrics) + GAP : 0);
+	const height = math.min(fullHeight, bottom - stackHeight - y);
+	return {
+		panel: { x, y, width, height },
+		stack: { x, y: y + height + GAP, width, isDocked: true, cardHeight, cards, counted: 0 },
+	};
+}
+
+/** How the roster's rows share its room: as tall as is comfortable, then tighter, then fewer. */
+export function fitRoster(metrics: Metrics, room: Box, members: number): { rowHeight: number; rows: number } {
+	const space = room.height - metrics.control - GAP;
+	const least = lineOf(metrics.small) + 9;
+	const most = metrics.isSmall ? least + 9 : 2 * lineOf(metrics.small) + MARGIN;
+	const rowHeight = math.clamp(math.floor(space / math.max(members, 1)), least, most);
+	if (members * rowHeight <= space) return { rowHeight, rows: members };
+	return { rowHeight, rows: math.max(0, math.floor((space - lineOf(metrics.small)) / rowHeight)) };
+}

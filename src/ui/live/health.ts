@@ -1,0 +1,26 @@
+import { Players } from "@rbxts/services";
+import { fromProperty, fromSignal } from "../../state/adapters";
+import { derive } from "../../state/derive";
+import type { Watchable } from "../../state/watchable";
+import { follow, pick } from "./combine";
+
+function watchShare(humanoid: Humanoid): Watchable<number> {
+	const health = fromProperty(humanoid, "Health");
+	const maxHealth = fromProperty(humanoid, "MaxHealth");
+	return derive((use) => {
+		const [now, most] = [use(health), use(maxHealth)];
+		if (!(now > 0)) return 0;
+		// Compared first, since an invincible character's health is infinity out of infinity.
+		return now >= most ? 1 : now / most;
+	});
+}
+
+/** A player's health from 0 to 1. The Player, the character and its Humanoid may each arrive late or be replaced. */
+export function watchHealth(userId: number): Watchable<number> {
+	const player = fromSignal(Players.PlayerAdded, () => Players.GetPlayerByUserId(userId));
+	const character = follow(player, (found) => fromProperty(found, "Character"));
+	const humanoid = follow(character, (model) =>
+		fromSignal(model.ChildAdded, () => model.FindFirstChildOfClass("Humanoid")),
+	);
+	return pick(follow(humanoid, watchShare), (share) => share ?? 0);
+}

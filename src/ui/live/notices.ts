@@ -1,0 +1,82 @@
+import { Players } from "@rbxts/services";
+import type { LeaveReason, Party, ReadyCheckOutcome } from "../../party/rules/types";
+import { state } from "../../state/state";
+import type { Watchable } from "../../state/watchable";
+import type { Ui } from "../context";
+import { fill, type PartyUiStrings } from "../strings";
+
+const NOTICE_SECONDS = 4;
+
+/** A sentence that shows for a moment. */
+export interface Notice {
+	readonly text: string;
+	readonly isRefusal: boolean;
+}
+
+const EXITS: { readonly [Reason in LeaveReason]?: keyof PartyUiStrings } = {
+	Kicked: "youWereKicked",
+	Disbanded: "partyDisbanded",
+	TimedOut: "seatTimedOut",
+	Lost: "partyLost",
+};
+
+const OUTCOMES: { readonly [Outcome in ReadyCheckOutcome]?: keyof PartyUiStrings } = {
+	Ready: "allReady",
+	NotReady: "notAllReady",
+	TimedOut: "readyTimedOut",
+};
+
+function nameOf({ client, strings }: Ui, userId: number | undefined): string {
+	if (userId === undefined) return strings.unknownPlayer;
+	const known = [...(client.party.get()?.roster ?? []), ...client.friendsElsewhere.get()];
+	return (
+		Players.GetPlayerByUserId(userId)?.DisplayName ??
+		known.find((player) => player.userId === userId)?.displayName ??
+		strings.unknownPlayer
+	);
+}
+
+function newsOf(before: Party | undefined, party: Party | undefined): keyof PartyUiStrings | undefined {
+	if (party === undefined || before?.id !== party.id) return undefined;
+	const check = party.lastReadyCheck;
+	if (check !== undefined && check.startedAt !== before.lastReadyCheck?.startedAt) return OUTCOMES[check.outcome];
+	const hasTakenOver = party.leader !== before.leader && party.leader === Players.LocalPlayer.UserId;
+	return hasTakenOver && party.members.size() > 1 ? "youLead" : undefined;
+}
+
+/** The latest refusal or piece of news, for a few seconds, and a function that stops listening. */
+export function watchNotices(ui: Ui): LuaTuple<[Watchable<Notice | undefined>, () => void]> {
+	const { client } = ui;
+	const notice = state<Notice>();
+	let timer: thread | undefined;
+	const cancelTimer = (): void => {
+		if (timer !== undefined) task.cancel(timer);
+	};
+	const show = (text: string, isRefusal: boolean): void => {
+		cancelTimer();
+		timer = task.delay(NOTICE_SECONDS, () => {
+			timer = undefined;
+			notice.set(undefined);
+		});
+		notice.set({ text, isRefusal });
+	};
+	const tell = (key: keyof PartyUiStrings | undefined): void => {
+		if (key !== undefined) show(ui.strings[key], false);
+	};
+
+	const refusals = client.Refused.Connect(({ reason, target }) =>
+		show(fill(ui.refusals[reason], { name: nameOf(ui, target) }), true),
+	);
+	const stopExits = client.lastExit.subscribe((exit) => tell(exit && EXITS[exit.reason]));
+	let before = client.party.get();
+	const stopNews = client.party.subscribe((party) => {
+		tell(newsOf(before, party));
+		before = party;
+	});
+	return $tuple(notice, () => {
+		refusals.Disconnect();
+		stopExits();
+		stopNews();
+		cancelTimer();
+	});
+}

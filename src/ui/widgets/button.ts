@@ -1,0 +1,37 @@
+import { Create } from "../../create/builders";
+import { Children } from "../../create/keys";
+import type { Bindable, Props } from "../../create/props";
+import type { Ui } from "../context";
+import { TARGET } from "../layout/metrics";
+import { pick } from "../live/combine";
+import { corners, padding } from "./frames";
+import { sizeLimit, textSize } from "./text";
+
+/**
+ * How a button looks. A "dim" one would be refused, yet still takes input: pressing it tells the player why, and a
+ * gamepad can pass through it.
+ */
+export type Tone = "primary" | "plain" | "quiet" | "danger" | "dim";
+
+function colorsOf({ theme }: Ui, tone: Tone): readonly [background: Color3, text: Color3] {
+	if (tone === "primary") return [theme.accent, theme.buttonText];
+	if (tone === "danger") return [theme.danger, theme.buttonText];
+	if (tone === "plain") return [theme.control, theme.text];
+	return [tone === "quiet" ? theme.surface : theme.background, theme.mutedText];
+}
+
+/** A button as tall as its parent, for a parent laid out `across`. Its label shrinks if it would not fit. */
+export function button(ui: Ui, tone: Bindable<Tone>, props: Props<TextButton>): TextButton {
+	return Create("TextButton", {
+		BackgroundColor3: pick<Tone, Color3>(tone, (now) => colorsOf(ui, now)[0]),
+		FontFace: ui.theme.boldFont,
+		Selectable: true,
+		Size: new UDim2(0, TARGET, 1, 0),
+		TextColor3: pick<Tone, Color3>(tone, (now) => colorsOf(ui, now)[1]),
+		TextScaled: true,
+		TextSize: textSize(ui, "body"),
+		TextWrapped: true,
+		...props,
+		[Children]: [corners(ui), padding(4, 0), sizeLimit(ui, "body"), props[Children]],
+	});
+}

@@ -1,0 +1,67 @@
+import { Area, areaOf, Client, contains, coreUiAreas, overlaps, shownLines, visibleAreaOf } from "../../engine";
+import { insetArea } from "../../engine/gui/device";
+import { find, hasText } from "./screen";
+
+/** Labels that hold a name, and so may be cut short. */
+const NAMED = new Set(["Title", "DisplayName", "Detail", "Whereabouts"]);
+/** Frames that only position others. */
+const OPEN_ENDED = new Set(["Root", "Prompts"]);
+const SLACK = 0.51;
+
+function shrunk({ x, y, width, height }: Area): Area {
+	return { x: x + SLACK, y: y + SLACK, width: width - 2 * SLACK, height: height - 2 * SLACK };
+}
+
+function partsOf(parent: Instance): GuiObject[] {
+	const parts = new Array<GuiObject>();
+	for (const child of parent.GetChildren()) {
+		if (!child.IsA("GuiObject") || !child.Visible || child.Name === "Stroke") continue;
+		if (OPEN_ENDED.has(child.Name)) for (const part of partsOf(child)) parts.push(part);
+		else parts.push(child);
+	}
+	return parts;
+}
+
+function checkText(item: TextLabel | TextButton | TextBox, complain: (item: Instance, fault: string) => void) {
+	if (item.Text === "") return;
+	if (item.RichText) complain(item, "is rich text");
+	if (item.TextBounds.Y > item.AbsoluteSize.Y + SLACK) complain(item, "is too low for its text");
+	if (item.TextBounds.X > item.AbsoluteSize.X + SLACK) complain(item, "is too narrow for its text");
+	const isName = NAMED.has(item.Name) && item.TextTruncate === Enum.TextTruncate.AtEnd;
+	if (!item.TextFits && !isName) complain(item, `is cut to "${shownLines(item).join("/")}"`);
+	if (item.TextScaled && item.TextBounds.Y / shownLines(item).size() < 12) complain(item, "has shrunk below 12 px");
+}
+
+/** Every way in which what a player sees breaks the rules of fit. */
+export function faultsOf(client: Client) {
+	const faults = new Array<string>();
+	const complain = (item: Instance, fault: string) => {
+		faults.push(`${item.GetFullName().gsub("^.*Root%.", "")[0]} ${fault}`);
+	};
+	const visit = (parent: Instance, bounds: Area) => {
+		const parts = partsOf(parent).map((item) => ({ item, area: areaOf(item) }));
+		parts.forEach(({ item, area }, index) => {
+			const scrolled = parent.IsA("ScrollingFrame") ? { ...area, y: bounds.y, height: bounds.height } : area;
+			if (area.width > 0 && area.height > 0 && !contains(bounds, shrunk(scrolled))) complain(item, "sticks out");
+			parts.forEach((other, otherIndex) => {
+				const isEmpty = area.width * area.height * other.area.width * other.area.height === 0;
+				if (otherIndex > index && !isEmpty && overlaps(shrunk(area), other.area)) {
+					complain(item, `overlaps ${other.item.Name}`);
+				}
+			});
+			const isTarget = item.IsA("GuiButton") || item.IsA("TextBox");
+			if (isTarget && math.min(area.width, area.height) < 44) complain(item, "is under 44 px");
+			if (item.IsA("ScrollingFrame") && visibleAreaOf(item)!.height < 44) complain(item, "shows under one row");
+			if (hasText(item)) checkText(item, complain);
+			visit(item, area);
+		});
+	};
+
+	const screen = find<ScreenGui>(client);
+	visit(screen, insetArea(client.device, "CoreUISafeInsets"));
+	for (const item of partsOf(screen)) {
+		for (const [part, area] of coreUiAreas(client))
+			if (overlaps(areaOf(item), area)) complain(item, `is under ${part}`);
+	}
+	return faults;
+}

@@ -1,0 +1,136 @@
+import { Device, DEVICES, shownLines } from "../../engine";
+import { expectEqual } from "../../support/equal";
+import { Actor, Rig } from "../party/rig";
+import { faultsOf } from "./fit-checks";
+import { find, hasText, namesAt } from "./screen";
+import { expectTexts, mount, tap } from "./stage";
+
+const LONG = "WWWWWWWWWWWWWWWWWWWW";
+const JAPANESE = "とても長い名前のプレイヤーですよろしく";
+const MARKUP = "<b>Bold</b> {name} %1";
+
+const SCREENS: Device[] = [
+	DEVICES.phone,
+	DEVICES.notchedPhone,
+	{ ...DEVICES.phone, input: "mouse" },
+	{ ...DEVICES.phone, width: 932, height: 430 },
+	{ ...DEVICES.desktop, width: 800, height: 600 },
+	DEVICES.tablet,
+	{ ...DEVICES.tablet, width: 960, height: 600 },
+	DEVICES.laptop,
+	{ ...DEVICES.laptop, width: 1366, height: 768, input: "touch" },
+	DEVICES.desktop,
+	DEVICES.console,
+];
+
+/** A leader of six with awkward names, who has five invites, a muted player, and a party to ask. */
+function busyLeader() {
+	const rig = new Rig({ inviteSeconds: 3000, readyCheckSeconds: 3000 });
+	const join = (displayName: string, index: number) => rig.join({ name: `${"m".rep(18)}${index}`, displayName });
+	const leader = rig.join("Ada");
+	const mates = [LONG, JAPANESE, MARKUP, "Eve", "Fay"].map(join);
+	for (const mate of mates) rig.parties.AddPlayerToParty(mate.player, leader.player);
+	const strangers = [LONG, JAPANESE, MARKUP, "Jo", "Kit"].map((name, index) => join(name, index + 10));
+	const pest = join(LONG, 20);
+	for (const stranger of strangers) rig.act(stranger, (client) => client.Invite(leader.id));
+	rig.act(pest, (client) => client.SetAccess("Request"));
+	rig.act(leader, (client) => client.Mute(pest.id));
+	rig.act(leader, (client) => client.StartReadyCheck());
+	mount(leader);
+	return { rig, leader, mates };
+}
+
+function checkEverywhere(rig: Rig, viewer: Actor, prepare?: () => void) {
+	const faults = new Array<string>();
+	for (const screen of SCREENS) {
+		for (const textSize of ["Medium", "Largest"] as const) {
+			viewer.machine.setDevice({ ...screen, textSize, reducedMotion: true });
+			prepare?.();
+			rig.world.advance(0.15);
+			const where = `${screen.width}x${screen.height} ${screen.input} ${textSize}`;
+			for (const fault of faultsOf(viewer.machine)) faults.push(`${where}: ${fault}`);
+		}
+	}
+	if (!faults.isEmpty()) error(faults.join("\n"), 2);
+}
+
+export = () => {
+	it("fits the roster, the prompts and a refusal on every screen", () => {
+		const { rig, leader, mates } = busyLeader();
+		checkEverywhere(rig, leader);
+		checkEverywhere(rig, leader, () => leader.client.Invite(mates[0].id));
+		mount(mates[0]);
+		checkEverywhere(rig, mates[0]);
+	});
+
+	it("fits every page of the panel on every screen, with a prompt and a refusal below it", () => {
+		const { rig, leader, mates } = busyLeader();
+		tap(leader, "Open");
+		for (const button of ["InviteTab", "JoinTab", "SettingsTab", "PartyTab", `Panel/Member_${mates[0].id}/Kick`]) {
+			tap(leader, button);
+			checkEverywhere(rig, leader, () => leader.client.Invite(mates[0].id));
+		}
+	});
+
+	it("fits a lone player's button and empty lists on every screen", () => {
+		const rig = new Rig();
+		const loner = rig.join("Ada");
+		mount(loner);
+		checkEverywhere(rig, loner);
+		for (const button of ["Open", "PartyTab", "JoinTab"]) {
+			tap(loner, button);
+			checkEverywhere(rig, loner);
+		}
+	});
+
+	it("lists all six members on the smallest phone, and counts those that larger text leaves out", () => {
+		const { rig, leader } = busyLeader();
+		leader.machine.setDevice(DEVICES.phone);
+		rig.world.advance();
+		expectEqual(
+			namesAt(leader.machine, "Members")
+				.filter((name) => name !== "More")
+				.size(),
+			6,
+		);
+		leader.machine.setDevice({ ...DEVICES.phone, textSize: "Largest" });
+		rig.world.advance();
+		expectTexts(leader, "Members/More", ["+2 more"]);
+	});
+
+	it("draws larger text for each larger preference, on a phone too", () => {
+		const { rig, leader } = busyLeader();
+		const heightsOn = (device: Device) =>
+			(["Medium", "Large", "Larger", "Largest"] as const).map((textSize) => {
+				leader.machine.setDevice({ ...device, textSize });
+				rig.world.advance();
+				return find<TextLabel>(leader.machine, "Members/DisplayName").TextBounds.Y;
+			});
+		expectEqual(heightsOn(DEVICES.desktop), [16, 20, 26, 30]);
+		expectEqual(heightsOn(DEVICES.phone), [14, 16, 18, 20]);
+	});
+
+	it("keeps names as plain, untranslated text, and cuts long ones between characters", () => {
+		const { rig, leader, mates } = busyLeader();
+		for (const [index, name] of ipairs([LONG, JAPANESE])) {
+			const [line, extra] = shownLines(
+				find<TextLabel>(leader.machine, `Member_${mates[index - 1].id}/DisplayName`),
+			);
+			expectEqual([line.sub(-3), name.find(line.sub(1, -4), 1, true)[0], extra], ["...", 1]);
+		}
+
+		const expectPlain = (least: number) => {
+			const labels = find(leader.machine).GetDescendants().filter(hasText);
+			const named = labels.filter(({ Text }) => Text.find(MARKUP, 1, true)[0] !== undefined);
+			expectEqual(
+				[named.size() >= least, named.some((label) => label.RichText || label.AutoLocalize)],
+				[true, false],
+			);
+		};
+		expectPlain(2);
+		tap(leader, "Open", `Panel/Member_${mates[2].id}/Kick`);
+		rig.act(leader, (client) => client.Kick(leader.client.invitations.get()[2].userId));
+		expectTexts(leader, "Notice", [`${MARKUP} isn't in your party.`]);
+		expectPlain(4);
+	});
+};
