@@ -1,6 +1,8 @@
 import { countResumes, problems, resume } from "./stand-in/threads";
 
 const SETTLED_BYTES = 1024;
+/** 32 MiB. */
+const BALLAST_SLOTS = 2 ** 21;
 
 /** What to run. */
 export interface Plan {
@@ -24,7 +26,7 @@ export function heapBytes(): number {
  * Runs the collector to the end of a cycle. Lune cannot be told to, but one large allocation puts the collector in
  * debt, and every string operation then works some of that off without allocating.
  */
-export function collectGarbage(): void {
+function finishCycle(): void {
 	const sentinel = setmetatable([{}], { __mode: "v" });
 	const bytes = heapBytes();
 	do {
@@ -33,13 +35,24 @@ export function collectGarbage(): void {
 	} while (sentinel[0] !== undefined || heapBytes() > bytes * 2);
 }
 
+/**
+ * Collects, and keeps the collector from starting again for the next 32 MiB. Left alone, it starts at a point that
+ * differs from turn to turn, but never below the heap that its last cycle ended with.
+ */
+export function collectGarbage(): void {
+	const ballast = new Array<defined>(BALLAST_SLOTS);
+	finishCycle();
+	// A first string key makes Luau resize the table, which frees its empty slots on the spot.
+	(ballast as unknown as Set<string>).add("shrink");
+}
+
 /** The bytes on the heap that are not garbage. */
 export function liveBytes(): number {
 	let before: number;
 	// Luau's own tables shrink a step with each cycle.
 	do {
 		before = heapBytes();
-		collectGarbage();
+		finishCycle();
 	} while (math.abs(before - heapBytes()) > SETTLED_BYTES);
 	return heapBytes();
 }
