@@ -49,6 +49,8 @@ export function collectGarbage(): void {
 /** The bytes on the heap that are not garbage. */
 export function liveBytes(): number {
 	let before: number;
+	// The first may stop part-way through its sweep, having freed nothing yet.
+	finishCycle();
 	// Luau's own tables shrink a step with each cycle.
 	do {
 		before = heapBytes();
