@@ -8,10 +8,9 @@ on:
 jobs:
   check:
     runs-on: ubuntu-latest
+    # Debian, because Ubuntu's chromium package is only a pointer to a snap.
+    container: node:20-bookworm
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-          cache: npm
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: bash .ci/run

@@ -1,5 +1,6 @@
 import { expectEqual } from "../../support/equal";
 import { crewStripOf, experienceOf, healthOf, startDemo, use } from "./game";
+import { playStory } from "./story";
 
 /** Ada leads Ben; Cy is a stranger. */
 function startWithParty() {
@@ -12,6 +13,12 @@ function startWithParty() {
 }
 
 export = () => {
+	it("plays the story that npm start tells", () => {
+		const lines = new Array<string>();
+		playStory((line) => lines.push(line));
+		expect(lines.some((line) => line.match("^  Ben .*Ada.*Accept")[0] !== undefined)).to.equal(true);
+	});
+
 	it("lets a sword hurt a stranger and spare a mate, once for each swing", () => {
 		const { world, clients } = startWithParty();
 		clients[0].useTool("Sword");
