@@ -15,13 +15,14 @@ function kindOf(member: ts.TypeElement, name: string, source: ts.SourceFile): Me
 	if (!ts.isPropertySignature(member)) return "property";
 	const type = member.type?.getText(source) ?? "";
 	if (type.startsWith("RBXScriptSignal") || name === "Changed") return "event";
-	if (type.includes("=>") || type.startsWith("Callback")) return "callback";
+	if (type.includes("=>") || type.startsWith("Callback") || name === "OnInvoke") return "callback";
 	return ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Readonly ? "readonly" : "property";
 }
 
 /** Writes build/members.json for the headless engine: what ordinary scripts may use of each class, by its typings. */
 export function writeMembers(): void {
-	if (fs.existsSync(OUTPUT) && fs.statSync(OUTPUT).mtimeMs > fs.statSync(TYPINGS).ctimeMs) return;
+	const changedAt = Math.max(fs.statSync(TYPINGS).ctimeMs, fs.statSync(__filename).ctimeMs);
+	if (fs.existsSync(OUTPUT) && fs.statSync(OUTPUT).mtimeMs > changedAt) return;
 	const source = ts.createSourceFile(TYPINGS, fs.readFileSync(TYPINGS, "utf8"), ts.ScriptTarget.Latest, true);
 	const classes: Record<string, Record<string, MemberKind>> = {};
 	for (const declaration of source.statements.filter(ts.isInterfaceDeclaration)) {

@@ -1,5 +1,6 @@
 import { registerModel } from "../core/class-model";
 import { ATTRIBUTE_AND_TAG_MODELS } from "./attributes-and-tags";
+import { BINDABLE_FUNCTION_MODELS } from "./bindable-function";
 import { CHAT_MODELS } from "./chat";
 import { GUI_MODELS } from "./gui";
 import { GUI_SERVICE_MODELS } from "./gui-services";
@@ -15,6 +16,7 @@ import { TWEEN_MODELS } from "./tweens";
 
 for (const models of [
 	ATTRIBUTE_AND_TAG_MODELS,
+	BINDABLE_FUNCTION_MODELS,
 	CHAT_MODELS,
 	GUI_MODELS,
 	GUI_SERVICE_MODELS,

@@ -164,7 +164,9 @@ export class Node {
 	private write(key: unknown, value: unknown): void {
 		const member = this.info.members.get(key as string) ?? this.failUnknown(key);
 		if (member.kind === "readonly") fail(`Unable to assign property ${key}. Property is read only`);
-		if (member.kind === "callback") notModelled(`${this.info.name}.${key}`);
+		if (member.kind === "callback") {
+			return member.set ? member.set(this, value as never) : notModelled(`${this.info.name}.${key}`);
+		}
 		if (member.kind !== "property") this.failUnknown(key);
 		const checked = coerce(member, value);
 		if (typeIs(checked, "Instance") && nodeOf(checked).machine !== this.machine) {
