@@ -6,7 +6,7 @@ import path from "node:path";
 import ts from "typescript";
 
 import { fromRoot } from "./lib/paths";
-import { main, rbxtsc } from "./lib/run";
+import { main, rbxtsc, run } from "./lib/run";
 
 const CALLS = 300;
 const RUNS = 5;
@@ -38,7 +38,7 @@ const PROPS: Record<string, string> = {
 };
 const CLASSES = Object.keys(PROPS);
 
-const HEADER = `import { Attribute, Changed, Children, Create, Event, state, Tag } from "../../out";
+const HEADER = `import { Attribute, Changed, Children, Create, Event, state, Tag } from "../../../out";
 export const text = state("");
 export const shown = state(true);
 `;
@@ -57,34 +57,35 @@ const CASES: Record<string, string> = {
 	"Create, one call": tree(0, (className, props) => `Create("${className}", { ${props} })`),
 };
 
-/** Checks one file against the package's declarations, as a game does, with nothing remembered from earlier runs. */
-function secondsToCheck(file: string): number {
-	const { config } = ts.readConfigFile(fromRoot("tsconfig.json"), ts.sys.readFile);
-	const { options } = ts.parseJsonConfigFileContent(config, ts.sys, fromRoot());
+/** Runs a fresh `tsc` on one file and the package's declarations, as a game does. */
+function secondsToCheck(project: string): number {
 	const start = performance.now();
-	const program = ts.createProgram([file], {
-		...options,
-		rootDir: undefined,
-		declaration: false,
-		noEmit: true,
-		configFilePath: fromRoot("tsconfig.json"),
-	});
-	const [problem] = ts.getPreEmitDiagnostics(program);
-	if (problem) throw new Error(ts.flattenDiagnosticMessageText(problem.messageText, "\n"));
+	run(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", project]);
 	return (performance.now() - start) / 1000;
+}
+
+function writeProject(name: string, code: string): string {
+	const folder = fromRoot("build", "bench-types", name);
+	const config = {
+		extends: "../../../tsconfig.json",
+		compilerOptions: { noEmit: true, declaration: false, rootDir: "." },
+		include: ["."],
+	};
+	fs.mkdirSync(folder, { recursive: true });
+	fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify(config));
+	fs.writeFileSync(path.join(folder, "game.ts"), HEADER + code);
+	return folder;
 }
 
 main(() => {
 	rbxtsc([]);
-	const folder = fromRoot("build", "bench-types");
-	fs.mkdirSync(folder, { recursive: true });
-	const cases = Object.entries(CASES).map(([name, code], index) => {
-		const file = path.join(folder, `case-${index}.ts`);
-		fs.writeFileSync(file, HEADER + code);
-		return { name, file, times: [] as number[] };
-	});
-	for (let run = 0; run < RUNS; run++) {
-		for (const { file, times } of cases) times.push(secondsToCheck(file));
+	const cases = Object.entries(CASES).map(([name, code], index) => ({
+		name,
+		project: writeProject(String(index), code),
+		times: [] as number[],
+	}));
+	for (let round = 0; round < RUNS; round++) {
+		for (const { project, times } of cases) times.push(secondsToCheck(project));
 	}
 
 	const medians = cases.map(({ times }) => times.sort((a, b) => a - b)[Math.floor(RUNS / 2)]);

@@ -1,4 +1,4 @@
-import { attempt } from "../state/errors";
+import { attempt } from "../state/attempt";
 import { checkCleanup } from "./cleanup";
 import { dropHandler, setHandler } from "./handlers";
 import { Children, Cleanup, Init, isKey, Key, RawProps, Tag } from "./keys";
@@ -13,6 +13,13 @@ import { resetValue, setValue } from "./values";
  * `ledger.key` saying where.
  */
 
+function hasAny(names: ReadonlyArray<string>, props: RawProps, previous?: RawProps): boolean {
+	for (const name of names) {
+		if (props.has(name) || (previous && previous.has(name))) return true;
+	}
+	return false;
+}
+
 /** The first half: properties, then attributes, then tags. Says which of the later steps have anything to do. */
 export function applyValues(
 	ledger: Ledger,
@@ -20,6 +27,8 @@ export function applyValues(
 	previous?: RawProps,
 ): LuaTuple<[hasHandlers: boolean, hasListedChildren: boolean]> {
 	const disturbed = previous && dropMissing(ledger, props, previous);
+	// A plain value on an instance with no history needs no bookkeeping. This is most of what Create does.
+	const members = previous || ledger.originals ? undefined : (ledger.instance as unknown as Record<string, unknown>);
 	let followers: Array<string> | undefined;
 	let attributes: Array<Key> | undefined;
 	let hasHandlers = false;
@@ -28,20 +37,32 @@ export function applyValues(
 	for (const [key, value] of props) {
 		if (typeIs(key, "string")) {
 			const leaders = LEADERS.get(key);
-			if (typeIs(value, "function")) hasHandlers = true;
-			else if (leaders && hasAny(leaders, props, previous)) (followers ??= []).push(key);
-			else if (key === "Parent") continue;
-			else if (!previous || previous.get(key) !== value || disturbed?.has(key)) setValue(ledger, key, value);
+			if (typeIs(value, "function")) {
+				hasHandlers = true;
+			} else if (leaders && hasAny(leaders, props, previous)) {
+				(followers ??= []).push(key);
+			} else if (key === "Parent") {
+				continue;
+			} else if (members && !typeIs(value, "table")) {
+				ledger.key = key;
+				members[key] = value;
+			} else if (!previous || previous.get(key) !== value || (disturbed && disturbed.has(key))) {
+				setValue(ledger, key, value);
+			}
 		} else if (typeIs(key, "number")) {
 			hasListedChildren = true;
-		} else if (key !== Children) {
+		} else if (key !== Children && key !== Tag) {
 			ledger.key = key;
 			if (!isKey(key)) error("expected a property name or one of Muster's keys", 0);
-			if (key.kind === "Attribute") (attributes ??= []).push(key);
-			else if (key.kind === "Cleanup") setCleanup(ledger, value);
-			else if (key.kind === "Tag") continue;
-			else if (typeIs(value, "function")) hasHandlers = true;
-			else error(`expected a function, got ${typeOf(value)}`, 0);
+			if (key.kind === "Attribute") {
+				(attributes ??= []).push(key);
+			} else if (key.kind === "Cleanup") {
+				setCleanup(ledger, value);
+			} else {
+				if (!typeIs(value, "function")) error(`expected a function, got ${typeOf(value)}`, 0);
+				if (!previous && runsAtStart(key)) (ledger.inits ??= []).push(key);
+				hasHandlers = true;
+			}
 		}
 	}
 
@@ -51,14 +72,13 @@ export function applyValues(
 			if (props.get(key) !== previous?.get(key)) setValue(ledger, key, props.get(key));
 		}
 	}
-	if (props.get(Tag) !== previous?.get(Tag)) setTags(ledger, props.get(Tag));
+	if (props.get(Tag) !== (previous && previous.get(Tag))) setTags(ledger, props.get(Tag));
 	return $tuple(hasHandlers, hasListedChildren);
 }
 
-/** The second half: `Init` if `isNew`, then the handlers. `parent` is the Parent that the caller writes next. */
-export function applyHandlers(ledger: Ledger, props: RawProps, isNew: boolean, parent?: unknown): void {
-	if (isNew) runInit(ledger, props);
-	if (ledger.ended) return;
+/** The second half: `Init`, the first time, then the handlers. `parent` is the Parent that the caller writes next. */
+export function applyHandlers(ledger: Ledger, props: RawProps, parent?: unknown): void {
+	if (ledger.inits) runInits(ledger, ledger.inits, props);
 	for (const [key, value] of props) {
 		if (typeIs(value, "function") && key !== Init && key !== Cleanup && !typeIs(key, "number")) {
 			setHandler(ledger, key as string | Key, value, parent);
@@ -66,17 +86,14 @@ export function applyHandlers(ledger: Ledger, props: RawProps, isNew: boolean, p
 	}
 }
 
-function runInit(ledger: Ledger, props: RawProps): void {
-	let keys: Array<Key> | undefined;
-	for (const [key] of props) {
-		if (typeIs(key, "table") && (key as Key).members?.includes(Init as unknown as Key))
-			(keys ??= []).push(key as Key);
-	}
-	keys?.sort((a, b) => a.label < b.label);
-	if (props.has(Init)) (keys ??= []).unshift(Init as unknown as Key);
-	if (!keys) return;
+function runsAtStart(key: Key): boolean {
+	return key.kind === "Init" || (key.members !== undefined && key.members.some(runsAtStart));
+}
 
-	for (const key of keys) {
+function runInits(ledger: Ledger, keys: Array<Key>, props: RawProps): void {
+	ledger.inits = undefined;
+	// `Init` itself has no name, and so goes before the groups.
+	for (const key of keys.sort((a, b) => a.name < b.name)) {
 		ledger.key = key;
 		const [, failure] = attempt("Init", props.get(key) as Callback, ledger.instance);
 		if (failure) error(failure.reason, 0);
@@ -87,13 +104,6 @@ function setCleanup(ledger: Ledger, value: unknown): void {
 	checkCleanup(value);
 	ledger.cleanup = value;
 	endOnDestroy(ledger);
-}
-
-function hasAny(names: ReadonlyArray<string>, props: RawProps, previous?: RawProps): boolean {
-	for (const name of names) {
-		if (props.has(name) || previous?.has(name)) return true;
-	}
-	return false;
 }
 
 /** Writes the properties that must follow others: when they changed, or when what they follow was written. */

@@ -1,7 +1,7 @@
 import { badArgument } from "../state/errors";
 import { beginWrites, endWrites } from "../state/scheduler";
 import { applyHandlers, applyValues } from "./apply";
-import { abandonChildren, adoptChildren, childrenIn } from "./children";
+import { abandonChildren, adoptChildren, childrenIn, watchedChildren } from "./children";
 import { Children, RawProps } from "./keys";
 import { explain, Ledger, release } from "./ledger";
 import { cloneOf, copyOf, newInstance } from "./making";
@@ -10,15 +10,14 @@ import { setTags } from "./tags";
 import { resetValue, setValue, ValueKey } from "./values";
 
 function applyAll(ledger: Ledger, props: RawProps): void {
-	const [hasHandlers, hasListedChildren] = ledger.originals
-		? applyValuesAtOnce(ledger, props)
-		: applyValues(ledger, props);
+	const applyFirstHalf = ledger.originals ? applyValuesAtOnce : applyValues;
+	const [hasHandlers, hasListedChildren] = applyFirstHalf(ledger, props);
 
 	const children = hasListedChildren ? childrenIn(props) : props.get(Children);
 	if (children !== undefined) adoptChildren(ledger, children);
 
 	const parent = props.get("Parent");
-	if (hasHandlers) applyHandlers(ledger, props, true, parent);
+	if (hasHandlers) applyHandlers(ledger, props, parent);
 	if (parent !== undefined) setValue(ledger, "Parent", parent);
 	if (ledger.moved) ledger.moved = undefined;
 }
@@ -32,14 +31,25 @@ function applyValuesAtOnce(ledger: Ledger, props: RawProps): LuaTuple<[boolean, 
 	return $tuple(result as boolean, hasListedChildren as boolean);
 }
 
+/** The ledger of a call that bound nothing, kept for the next call. */
+let spare: Writable<Ledger> | undefined;
+
 /** Applies props to an instance that was made for them, and destroys it if that fails. */
 export function applyToNew(instance: Instance, props: RawProps): Instance {
-	const ledger: Ledger = { instance, key: undefined, watchers: undefined, destroying: undefined };
+	const ledger = spare ?? { instance, key: undefined, watchers: undefined, destroying: undefined };
+	spare = undefined;
+	ledger.instance = instance;
 	const [ok, reason] = pcall(applyAll, ledger, props);
-	if (ok) return instance;
+	if (ok) {
+		if (!ledger.destroying && !ledger.tags) {
+			ledger.instance = undefined!;
+			spare = ledger;
+		}
+		return instance;
+	}
 
 	const message = explain(ledger, reason);
-	abandonChildren(ledger, props);
+	abandonChildren(ledger, props, watchedChildren(ledger));
 	release(ledger);
 	instance.Destroy();
 	error(message, 0);
@@ -55,8 +65,9 @@ function applyToBorrowed(instance: Instance, props: RawProps): Ledger {
 	}
 
 	const message = explain(ledger, reason);
+	const watched = watchedChildren(ledger);
 	release(ledger);
-	abandonChildren(ledger, props);
+	abandonChildren(ledger, props, watched);
 	if (ledger.tags) setTags(ledger, undefined);
 	for (const [key] of ledger.originals!) resetValue(ledger, key as ValueKey);
 	error(message, 0);
@@ -68,15 +79,15 @@ function builder<S, R>(
 	expected: "string" | "Instance",
 	build: (subject: S, props: RawProps) => R,
 ): never {
-	const run = (subject: S, props: RawProps): R => {
-		if (!typeIs(props, "table")) badArgument(name, "a table of props", props);
-		return build(subject, props);
-	};
-	return ((subject: S, props?: RawProps) => {
-		if (typeOf(subject) !== expected)
+	const call = (subject: S, props?: RawProps): unknown => {
+		if (typeOf(subject) !== expected) {
 			badArgument(name, expected === "string" ? "a class name" : "an Instance", subject);
-		return props === undefined ? (later: RawProps) => run(subject, later) : run(subject, props);
-	}) as never;
+		}
+		if (typeIs(props, "table")) return build(subject, props);
+		if (props !== undefined) badArgument(name, "a table of props", props);
+		return (later?: RawProps) => call(subject, later ?? badArgument(name, "a table of props", later));
+	};
+	return call as never;
 }
 
 /** `T`, but not inferred from where the result goes. `NoInfer` would stay on the result's type. */

@@ -20,8 +20,9 @@ function setParent(child: Instance, parent: Instance): void {
 
 const CHILDREN = bindingRole((ledger, _key, children: ReadonlyArray<Instance>, previous: ReadonlyArray<Instance>) => {
 	const parent = ledger.instance;
-	const gone = new Set(previous);
-	for (const child of children) {
+	const [before, after] = changedParts(previous, children);
+	const gone = new Set(before);
+	for (const child of after) {
 		if (gone.delete(child)) continue;
 		// One destroyed child must not keep the others out.
 		const [ok, failure] = xpcall(setParent, toFailure, child, parent);
@@ -32,6 +33,28 @@ const CHILDREN = bindingRole((ledger, _key, children: ReadonlyArray<Instance>, p
 	}
 });
 
+/** What two lists do not have in common, in place or counted from the end. It is small for most changes. */
+function changedParts(
+	before: ReadonlyArray<Instance>,
+	after: ReadonlyArray<Instance>,
+): LuaTuple<[Array<Instance>, Array<Instance>]> {
+	let [beforeCount, afterCount] = [before.size(), after.size()];
+	while (beforeCount > 0 && afterCount > 0 && before[beforeCount - 1] === after[afterCount - 1]) {
+		beforeCount -= 1;
+		afterCount -= 1;
+	}
+	const [left, came] = [new Array<Instance>(), new Array<Instance>()];
+	const shared = math.min(beforeCount, afterCount);
+	for (const position of $range(1, shared)) {
+		if (before[position - 1] === after[position - 1]) continue;
+		left.push(before[position - 1]);
+		came.push(after[position - 1]);
+	}
+	before.move(shared, beforeCount - 1, left.size(), left);
+	after.move(shared, afterCount - 1, came.size(), came);
+	return $tuple(left, came);
+}
+
 /**
  * Parents the children to the ledger's instance, and keeps doing so for watchables, which unparent a child that they
  * drop.
@@ -39,25 +62,30 @@ const CHILDREN = bindingRole((ledger, _key, children: ReadonlyArray<Instance>, p
 export function adoptChildren(ledger: Ledger, value: unknown): void {
 	ledger.key = Children;
 	const [fixed, all] = flatten(value, "Instance");
+	const children = all ? (bind(ledger, Children, all, CHILDREN) as Array<Instance>) : fixed;
 	const parent = ledger.instance;
-	for (const child of all ? (bind(ledger, Children, all, CHILDREN) as Array<Instance>) : fixed) {
+	for (const child of children) {
 		const from = child.Parent;
-		if (from) (ledger.moved ??= new Map()).set(child, ledger.moved?.get(child) ?? from);
+		if (from && !ledger.moved?.has(child)) (ledger.moved ??= new Map()).set(child, from);
 		child.Parent = parent;
 	}
+}
+
+/** The children that watchables give the ledger's instance now. */
+export function watchedChildren(ledger: Ledger): ReadonlyArray<Instance> {
+	return (ledger.watchers?.get(Children)?.value as ReadonlyArray<Instance> | undefined) ?? [];
 }
 
 /**
  * After a failed call: a child that had a parent goes back to it, and one that had none is destroyed, since it was
  * handed over and its bindings would never end. A watchable's children are its own, and are only taken out.
  */
-export function abandonChildren(ledger: Ledger, props: RawProps): void {
+export function abandonChildren(ledger: Ledger, props: RawProps, watched: ReadonlyArray<Instance>): void {
 	const { instance, moved } = ledger;
-	const watched = ledger.watchers?.get(Children)?.value as ReadonlyArray<Instance> | undefined;
 	const given = new Set<Instance>();
 	findInstances(childrenIn(props), given, new Set());
 
-	for (const child of [...given, ...(watched ?? [])]) {
+	for (const child of [...given, ...watched]) {
 		const home = moved?.get(child);
 		if (child.Parent === instance && home !== instance) child.Parent = home;
 		if (given.has(child) && !child.Parent && !child.IsAncestorOf(instance) && child !== instance) child.Destroy();

@@ -1,4 +1,5 @@
 import { derive, Use } from "../state/derive";
+import { Rows } from "../state/each";
 import { Node } from "../state/node";
 import { isWatchable } from "../state/watchable";
 import { valuesInOrder } from "./tables";
@@ -27,6 +28,17 @@ function gather(value: unknown, leaf: keyof Leaves, into: Array<defined>, depth:
 	return dynamic;
 }
 
+/** Whether `value` is an array of leaves already, as most are. */
+function isFlat(value: unknown, leaf: keyof Leaves): boolean {
+	if (!typeIs(value, "table")) return false;
+	let position = 0;
+	for (const [key, item] of value as Map<unknown, unknown>) {
+		position += 1;
+		if (key !== position || typeOf(item) !== leaf) return false;
+	}
+	return position > 0;
+}
+
 /**
  * The leaves of nested lists and named tables, in a fixed order, without false and holes. If there are watchables
  * among them, it also returns one node that lists all the leaves, theirs included.
@@ -34,8 +46,10 @@ function gather(value: unknown, leaf: keyof Leaves, into: Array<defined>, depth:
 export function flatten<L extends keyof Leaves>(
 	value: unknown,
 	leaf: L,
-): LuaTuple<[fixed: Array<Leaves[L]>, all: Node<unknown> | undefined]> {
+): LuaTuple<[fixed: ReadonlyArray<Leaves[L]>, all: Node<unknown> | undefined]> {
+	if (isFlat(value, leaf)) return $tuple(value as Array<Leaves[L]>, undefined);
 	const fixed = new Array<Leaves[L]>();
+	if (leaf === "Instance" && value instanceof Rows) return $tuple(fixed, value);
 	return $tuple(fixed, gather(value, leaf, fixed, 0) ? watchLeaves(value, leaf) : undefined);
 }
 

@@ -1,27 +1,23 @@
 import { afterWrites, isWriting } from "../state/scheduler";
 import { isSame, isWatchable } from "../state/watchable";
 import { Attribute, Key, Nil } from "./keys";
-import { Ledger, Listening, stopListening } from "./ledger";
+import { Connection, Ledger, Listening, stopListening } from "./ledger";
 import { readValue, ValueKey } from "./values";
 
-type Connection = Listening["connections"][number];
-
-/**
- * Wraps a signal's callback so that it waits for our writes to end. With immediate signals it would otherwise run
- * between two writes of one update.
- */
-function whenSettled(callback: (...args: Array<unknown>) => void): Callback {
-	return (...args: Array<unknown>) => {
-		if (isWriting()) afterWrites(() => callback(...args));
-		else callback(...args);
-	};
+/** Calls the current handler. With immediate signals it waits for our writes, or it would see half of an update. */
+function deliver(listening: Listening, ...args: Array<unknown>): void {
+	if (isWriting()) deliverLater(listening, ...args);
+	else listening.handler?.(...args);
 }
 
-function connectEvent(instance: Instance, name: string, once: boolean, listening: Listening): Connection {
-	const signal = readValue(instance, name);
-	if (!typeIs(signal, "RBXScriptSignal")) error(`${name} is not an event`, 0);
-	const callback = whenSettled((...args) => listening.handler?.(instance, ...args));
-	return once ? signal.Once(callback) : signal.Connect(callback);
+function deliverLater(listening: Listening, ...args: Array<unknown>): void {
+	afterWrites(() => listening.handler?.(...args));
+}
+
+function connectEvent(instance: Instance, key: string | Key, signal: unknown, listening: Listening): Connection {
+	if (!typeIs(signal, "RBXScriptSignal")) error(`${typeIs(key, "string") ? key : key.name} is not an event`, 0);
+	const callback = (...args: Array<unknown>): void => deliver(listening, instance, ...args);
+	return !typeIs(key, "string") && key.kind === "Once" ? signal.Once(callback) : signal.Connect(callback);
 }
 
 function connectChange(instance: Instance, key: Key, listening: Listening, parent: unknown): Connection {
@@ -38,20 +34,17 @@ function connectChange(instance: Instance, key: Key, listening: Listening, paren
 		if (last === Nil) last = undefined;
 	}
 
-	return signal.Connect(
-		whenSettled(() => {
+	const compare: Listening = {
+		handler: () => {
 			const previous = last;
 			last = readValue(instance, watched);
 			if (!isSame(last, previous)) listening.handler?.(instance, previous);
-		}),
-	);
+		},
+	};
+	return signal.Connect(() => deliver(compare));
 }
 
-/** A plain name with a function is an event, or else a callback such as OnInvoke, which cannot even be read. */
-function connectName(instance: Instance, name: string, listening: Listening): Connection {
-	const [readable] = pcall(readValue, instance, name);
-	if (readable) return connectEvent(instance, name, false, listening);
-
+function connectCallback(instance: Instance, name: string, listening: Listening): Connection {
 	const members = instance as unknown as Record<string, unknown>;
 	members[name] = (...args: Array<unknown>): unknown => listening.handler!(...args);
 	return {
@@ -61,31 +54,57 @@ function connectName(instance: Instance, name: string, listening: Listening): Co
 	};
 }
 
-function connect(instance: Instance, key: string | Key, listening: Listening, parent: unknown): void {
-	const connections = listening.connections;
-	if (typeIs(key, "string")) {
-		connections.push(connectName(instance, key, listening));
-	} else if (key.members) {
-		const member: Listening = { handler: () => listening.handler?.(instance), connections };
-		for (const memberKey of key.members) connect(instance, memberKey, member, parent);
-	} else if (key.kind === "Event" || key.kind === "Once") {
-		connections.push(connectEvent(instance, key.name, key.kind === "Once", listening));
-	} else if (key.kind !== "Init") {
-		connections.push(connectChange(instance, key, listening, parent));
+function connectGroup(instance: Instance, keys: ReadonlyArray<Key>, listening: Listening, parent: unknown): Connection {
+	const member: Listening = { handler: () => listening.handler?.(instance) };
+	const connections = new Array<Connection>();
+	// In place before the first is made, so that a member which throws leaves the earlier ones within reach.
+	listening.connection = {
+		Disconnect(): void {
+			for (const connection of connections) connection.Disconnect();
+		},
+	};
+	for (const key of keys) {
+		if (key.kind !== "Init") connections.push(connect(instance, key, member, parent));
 	}
+	return listening.connection;
+}
+
+function connect(instance: Instance, key: string | Key, listening: Listening, parent: unknown): Connection {
+	if (typeIs(key, "string")) {
+		// A plain name is an event, or else a callback such as OnInvoke, which cannot even be read.
+		const [isReadable, signal] = pcall(readValue, instance, key);
+		return isReadable ? connectEvent(instance, key, signal, listening) : connectCallback(instance, key, listening);
+	}
+	if (key.members) return connectGroup(instance, key.members, listening, parent);
+	if (key.kind === "Changed" || key.kind === "AttributeChanged")
+		return connectChange(instance, key, listening, parent);
+	return connectEvent(instance, key, readValue(instance, key.name), listening);
+}
+
+/** The commonest case, an event on an instance of our own, needs no record. Says whether `name` was an event. */
+function connectForGood(instance: Instance, name: string, handler: Callback): boolean {
+	const [, signal] = pcall(readValue, instance, name);
+	if (!typeIs(signal, "RBXScriptSignal")) return false;
+	signal.Connect((...args: Array<unknown>) => {
+		if (isWriting()) deliverLater({ handler }, instance, ...args);
+		else handler(instance, ...args);
+	});
+	return true;
 }
 
 /** Makes `handler` the handler for a key. `parent` is the Parent that is about to be written, if any. */
 export function setHandler(ledger: Ledger, key: string | Key, handler: Callback, parent: unknown): void {
 	ledger.key = key;
-	const existing = ledger.handlers?.get(key);
+	const handlers = ledger.handlers;
+	const existing = handlers && handlers.get(key);
 	if (existing) {
 		existing.handler = handler;
 		return;
 	}
-	const listening: Listening = { handler, connections: [] };
-	ledger.handlers?.set(key, listening);
-	connect(ledger.instance, key, listening, parent);
+	if (!handlers && typeIs(key, "string") && connectForGood(ledger.instance, key, handler)) return;
+	const listening: Listening = { handler, connection: undefined };
+	handlers?.set(key, listening);
+	listening.connection = connect(ledger.instance, key, listening, parent);
 }
 
 /** Disconnects the handler of a key, if it has one. */

@@ -1,11 +1,17 @@
 import { reasonOf } from "../state/errors";
 import { detach, Watcher } from "../state/node";
 import { runCleanup } from "./cleanup";
+import { Key } from "./keys";
 
-/** A connected handler. An update swaps `handler` and keeps the connections. */
+/** An engine connection, or something of ours that ends in the same way. */
+export interface Connection {
+	Disconnect(): void;
+}
+
+/** A connected handler. An update swaps `handler` and keeps the connection. */
 export interface Listening {
 	handler: Callback | undefined;
-	readonly connections: Array<{ Disconnect(): void }>;
+	connection?: Connection;
 }
 
 /** What applying props has left on one instance, so that it can be changed or undone. */
@@ -20,11 +26,19 @@ export interface Ledger {
 	handlers?: Map<unknown, Listening>;
 	/** What each property and attribute held before we wrote it. Present only if that is not the class's default. */
 	originals?: Map<unknown, unknown>;
+	/** The keys whose functions are still to run as `Init`. */
+	inits?: Array<Key>;
 	tags?: Set<string>;
 	/** Where the children came from that had a parent, until the call that took them has succeeded. */
 	moved?: Map<Instance, Instance>;
 	cleanup?: unknown;
-	ended?: boolean;
+}
+
+const ENDED = table.freeze(new Map<unknown, Watcher>()) as Map<unknown, Watcher>;
+
+/** Whether the ledger was released, or its instance was seen to be destroyed. */
+export function hasEnded(ledger: Ledger): boolean {
+	return ledger.watchers === ENDED;
 }
 
 /** Ends the ledger's bindings when its instance is destroyed, by anyone. */
@@ -34,16 +48,17 @@ export function endOnDestroy(ledger: Ledger): void {
 }
 
 function endBindings(ledger: Ledger): void {
-	if (ledger.ended) return;
-	ledger.ended = true;
-	if (ledger.watchers) for (const [, watcher] of ledger.watchers) detach(watcher);
+	const watchers = ledger.watchers;
+	if (watchers === ENDED) return;
+	ledger.watchers = ENDED;
+	if (watchers) for (const [, watcher] of watchers) detach(watcher);
 	if (ledger.cleanup !== undefined) runCleanup(ledger.cleanup, ledger.instance);
 }
 
 /** Disconnects one handler, dropping its pending calls. */
 export function stopListening(listening: Listening): void {
 	listening.handler = undefined;
-	for (const connection of listening.connections) connection.Disconnect();
+	listening.connection?.Disconnect();
 }
 
 /** Ends the handlers, then the bindings, then runs `Cleanup`. Leaves the instance as it is. Harmless to repeat. */
@@ -55,6 +70,12 @@ export function release(ledger: Ledger): void {
 	}
 	ledger.destroying?.Disconnect();
 	endBindings(ledger);
+}
+
+/** `release`, for an instance that is destroyed next, which saves us disconnecting anything. */
+export function releaseDoomed(ledger: Ledger): void {
+	if (ledger.handlers) for (const [, listening] of ledger.handlers) listening.handler = undefined;
+	if (ledger.destroying) endBindings(ledger);
 }
 
 /** The message for an error that was raised while the ledger's current key was applied. */

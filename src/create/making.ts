@@ -4,10 +4,15 @@ function construct(className: string): Instance {
 	return new Instance(className as keyof CreatableInstances);
 }
 
+/** The classes that have been created before, and so need no protected call. */
+const creatable = new Set<string>();
+
 /** A new instance of a class. */
 export function newInstance(className: string): Instance {
+	if (creatable.has(className)) return construct(className);
 	const [ok, result] = pcall(construct, className);
 	if (!ok) error(`Muster: cannot create ${className}: ${reasonOf(result)}`, 0);
+	creatable.add(className);
 	return result as Instance;
 }
 

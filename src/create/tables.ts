@@ -1,3 +1,5 @@
+import { isSame } from "../state/watchable";
+
 function comesFirst(a: defined, b: defined): boolean {
 	if (typeIs(a, "number")) return !typeIs(b, "number") || a < b;
 	return !typeIs(b, "number") && tostring(a) < tostring(b);
@@ -5,8 +7,9 @@ function comesFirst(a: defined, b: defined): boolean {
 
 /** Sorts a table's keys into a fixed order: numbers ascending, then the rest by name. */
 export function sortKeys(keys: Array<defined>): Array<defined> {
-	const kind = typeOf(keys[0]);
-	const isUniform = (kind === "string" || kind === "number") && keys.every((key) => typeOf(key) === kind);
+	const kind = type(keys[0]);
+	let isUniform = kind === "string" || kind === "number";
+	for (const key of keys) if (type(key) !== kind) isUniform = false;
 	table.sort(keys, isUniform ? undefined : comesFirst);
 	return keys;
 }
@@ -26,4 +29,12 @@ function sortedValues(entries: ReadonlyMap<defined, defined>): Array<defined> {
 	const keys = new Array<defined>();
 	for (const [key] of entries) keys.push(key);
 	return sortKeys(keys).map((key) => entries.get(key)!);
+}
+
+/** Whether two tables hold the same values under the same keys. */
+export function isShallowEqual(a: object, b: object): boolean {
+	const [left, right] = [a as Map<unknown, unknown>, b as Map<unknown, unknown>];
+	for (const [key, value] of left) if (value !== right.get(key) && !isSame(value, right.get(key))) return false;
+	for (const [key] of right) if (!left.has(key)) return false;
+	return true;
 }

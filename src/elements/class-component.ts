@@ -1,8 +1,9 @@
 import { Nil } from "../create/keys";
+import { isShallowEqual } from "../create/tables";
 import { badArgument } from "../state/errors";
 import { ComponentNode, invalidate, nameOf, withoutHooks } from "./component";
 import { Listeners } from "./higher-order";
-import { isShallowEqual, resolve } from "./hooks";
+import { resolve } from "./hooks";
 import { Lifecycle, lifecycleComponent } from "./lifecycle";
 import { Component, MaybeElement } from "./types";
 import { renderNextFrame } from "./updates";

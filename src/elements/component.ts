@@ -1,5 +1,7 @@
 import { RawProps } from "../create/keys";
-import { attempt, isolate } from "../state/errors";
+import { isShallowEqual } from "../create/tables";
+import { attempt } from "../state/attempt";
+import { isolate } from "../state/errors";
 import { Effect, Mounted, placeOf, reportAt } from "./mounted";
 import { defineKind, isMaybeElement, reconcile, unmountNode } from "./reconcile";
 import { renderNextFrame, renderNow } from "./updates";
@@ -151,6 +153,7 @@ function render(node: ComponentNode): void {
 function canSkip(node: ComponentNode, previous: RawProps): boolean {
 	const isEqual = traits.get(node.element.subject)?.isEqual;
 	if (!isEqual || node.forced) return false;
+	if (isEqual === isShallowEqual) return isShallowEqual(previous, node.element.props);
 	const [equal, failure] = attempt("memo's comparison", isEqual, previous, node.element.props);
 	if (failure) reportAt(node, "memo's comparison failed", failure);
 	return equal === true;

@@ -37,22 +37,16 @@ function hostElement(where: string, kind: Kind, subject: unknown, given: unknown
 
 	const props = table.clone(given) as Map<unknown, unknown>;
 	if (props.has("Parent")) error(`Muster: ${where} takes no Parent: mount it there, or use a portal`, 0);
-	let keyed = childrenOf(where, children ?? props.get(Children));
-	// Luau can list children among the props.
-	if (props.has(1)) {
-		const all = keyed ? (table.clone(keyed) as Map<defined, unknown>) : new Map<defined, unknown>();
-		for (const [key, child] of props) if (typeIs(key, "number")) all.set(key, child);
-		keyed = all;
-	}
-	return element(kind, subject, props, keyed);
+	children ??= props.get(Children);
+	return element(kind, subject, props, children === undefined ? undefined : childrenOf(where, children));
 }
 
 function componentElement(where: string, component: unknown, given: unknown, children: unknown): Element {
 	if (given !== undefined && !typeIs(given, "table")) badArgument(where, "a table of props", given);
-	if (given === undefined && children === undefined) return element(COMPONENT, component, NO_PROPS, undefined);
+	if (children === undefined) return element(COMPONENT, component, (given ?? NO_PROPS) as RawProps, undefined);
 
 	const props = table.clone(given ?? NO_PROPS) as Map<unknown, unknown>;
-	if (children !== undefined) props.set(Children, children);
+	props.set(Children, children);
 	return element(COMPONENT, component, props, undefined);
 }
 

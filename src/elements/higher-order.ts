@@ -1,8 +1,9 @@
+import { isShallowEqual } from "../create/tables";
 import { Connectable, expectSignal } from "../state/adapters";
 import { badArgument, expectFunction } from "../state/errors";
 import { isSame } from "../state/watchable";
 import { ComponentNode, invalidate, isolateAt, nameOf, Slot, useSlot, withTraits } from "./component";
-import { isShallowEqual, resolve } from "./hooks";
+import { resolve } from "./hooks";
 import { Component, Setter } from "./types";
 
 /**

@@ -1,3 +1,4 @@
+import { isShallowEqual } from "../create/tables";
 import { badArgument, expectFunction } from "../state/errors";
 import { toNode } from "../state/external";
 import { isSame, Watchable } from "../state/watchable";
@@ -6,14 +7,6 @@ import { Setter } from "./types";
 
 /** The values that a memo or an effect depends on. It runs again when one differs. Nil is a value like any other. */
 export type Dependencies = ReadonlyArray<unknown>;
-
-/** Whether two tables hold the same values under the same keys. */
-export function isShallowEqual(a: object, b: object): boolean {
-	const [left, right] = [a as Map<unknown, unknown>, b as Map<unknown, unknown>];
-	for (const [key, value] of left) if (!isSame(value, right.get(key))) return false;
-	for (const [key] of right) if (!left.has(key)) return false;
-	return true;
-}
 
 /** What a setter's argument makes of the current value. */
 export function resolve<S>(current: S, given: unknown): S {

@@ -1,8 +1,8 @@
 import { applyHandlers, applyValues } from "../create/apply";
 import { RawProps } from "../create/keys";
-import { explain, Ledger } from "../create/ledger";
+import { explain, hasEnded, Ledger } from "../create/ledger";
 import { Failure, toFailure } from "../state/errors";
-import { Mounted, reportAt } from "./mounted";
+import { Blueprint, Mounted, reportAt } from "./mounted";
 import { reconcileChildren } from "./reconcile";
 
 /** The props of an element that has none. */
@@ -15,21 +15,30 @@ function fail(node: Mounted, ledger: Ledger, failure: Failure): false {
 
 /** Puts the last good props back, over whatever part of the new ones went on. */
 function rollBack(ledger: Ledger, good: RawProps, bad: RawProps): void {
+	ledger.inits = undefined;
 	applyValues(ledger, good, bad);
-	applyHandlers(ledger, good, false);
+	applyHandlers(ledger, good);
+}
+
+/** Luau can list children among the props. Their positions are their keys. */
+function withListedChildren({ props, children }: Blueprint): Blueprint["children"] {
+	const all = table.clone(children ?? new Map()) as Map<defined, unknown>;
+	for (const [key, child] of props) if (typeIs(key, "number")) all.set(key, child);
+	return all;
 }
 
 function applySteps(node: Mounted, ledger: Ledger, parent: Instance | undefined): boolean {
-	const { props, children } = node.element;
+	const props = node.element.props;
 	const previous = node.applied;
-	const [valuesOk, hasHandlers] = xpcall(applyValues, toFailure, ledger, props, previous);
+	const [valuesOk, hasHandlers, hasListedChildren] = xpcall(applyValues, toFailure, ledger, props, previous);
 	if (!valuesOk) return fail(node, ledger, hasHandlers as Failure);
 
+	const children = hasListedChildren === true ? withListedChildren(node.element) : node.element.children;
 	if (children || node.children) reconcileChildren(node, children, ledger.instance);
 	if (hasHandlers !== true) return true;
 
 	ledger.handlers ??= new Map();
-	const [handlersOk, failure] = xpcall(applyHandlers, toFailure, ledger, props, previous === undefined, parent);
+	const [handlersOk, failure] = xpcall(applyHandlers, toFailure, ledger, props, parent);
 	return handlersOk || fail(node, ledger, failure as Failure);
 }
 
@@ -39,7 +48,7 @@ function applySteps(node: Mounted, ledger: Ledger, parent: Instance | undefined)
  */
 export function applyElement(node: Mounted, ledger: Ledger, parent?: Instance): boolean {
 	// Someone else destroyed the instance. Binding to it again would never end.
-	if (ledger.ended) return true;
+	if (hasEnded(ledger)) return true;
 
 	const props = node.element.props;
 	if (applySteps(node, ledger, parent)) {

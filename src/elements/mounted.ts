@@ -46,7 +46,9 @@ export interface Root {
 	/** Components to render before the tree comes to rest, and components to render on the next frame. */
 	readonly dirty: Set<Mounted>;
 	readonly waiting: Set<Mounted>;
-	frame: thread | undefined;
+	/** Renders the waiting. Made on mount, so that it does not die with whichever script happens to set state. */
+	readonly frames: thread;
+	isFrameDue: boolean;
 	effects: Array<Effect>;
 	/** Who unmounted the tree, once someone has. */
 	endedBy?: "caller" | "host";

@@ -1,4 +1,4 @@
-import { Ledger, release } from "../create/ledger";
+import { Ledger, releaseDoomed } from "../create/ledger";
 import { cloneOf, newInstance } from "../create/making";
 import { setValue } from "../create/values";
 import { Failure, toFailure } from "../state/errors";
@@ -6,32 +6,32 @@ import { applyElement } from "./host-props";
 import { Mounted, reportAt } from "./mounted";
 import { defineKind, unmountChildren } from "./reconcile";
 
-function makeLedger(node: Mounted): Ledger {
+function make(node: Mounted): Ledger {
 	const { subject, props } = node.element;
-	const ledger: Ledger = typeIs(subject, "string")
-		? { instance: newInstance(subject), key: undefined }
-		: { instance: cloneOf(subject as Instance), key: undefined, originals: new Map() };
-	if (node.name !== undefined && !props.has("Name")) ledger.instance.Name = node.name;
+	const isClass = typeIs(subject, "string");
+	const instance = isClass ? newInstance(subject) : cloneOf(subject as Instance);
+	if (node.name !== undefined && !props.has("Name")) instance.Name = node.name;
+	// The empty fields are named so that the table need not grow for them.
+	const ledger: Ledger = { instance, key: undefined, watchers: undefined, handlers: undefined };
+	if (!isClass) ledger.originals = new Map();
 	return ledger;
 }
 
-/** Runs a step that the engine can refuse. */
-function guarded<R>(node: Mounted, step: (node: Mounted) => R): R | undefined {
-	const [ok, result] = xpcall(step, toFailure, node);
-	if (ok) return result as R;
-	reportAt(node, "an element failed", result as Failure);
-}
-
-function setParent(node: Mounted): true {
-	if (node.host) node.ledger!.instance.Parent = node.host;
-	return true;
+function setParent(instance: Instance, parent: Instance): void {
+	instance.Parent = parent;
 }
 
 function build(node: Mounted): void {
-	const ledger = guarded(node, makeLedger);
-	if (!ledger) return;
-	node.ledger = ledger;
-	if (!applyElement(node, ledger, node.host) || !guarded(node, setParent)) remove(node, false);
+	const [isMade, ledger] = xpcall(make, toFailure, node);
+	if (!isMade) return reportAt(node, "an element failed", ledger as Failure);
+	node.ledger = ledger as Ledger;
+	if (!applyElement(node, node.ledger, node.host)) return remove(node, false);
+	if (!node.host) return;
+
+	const [isPlaced, failure] = xpcall(setParent, toFailure, node.ledger.instance, node.host);
+	if (isPlaced) return;
+	reportAt(node, "an element failed", failure as Failure);
+	remove(node, false);
 }
 
 function remove(node: Mounted, doomed: boolean): void {
@@ -40,8 +40,8 @@ function remove(node: Mounted, doomed: boolean): void {
 	node.ledger = undefined;
 	node.applied = undefined;
 	// Handlers go first, so that none hears of its own children going.
-	release(ledger);
-	unmountChildren(node, true);
+	releaseDoomed(ledger);
+	if (node.children) unmountChildren(node, true);
 	if (!doomed || ledger.instance.Parent !== node.host) ledger.instance.Destroy();
 }
 
@@ -51,7 +51,7 @@ export const OWNED = defineKind({
 		const { ledger, applied, name } = node;
 		if (!ledger) return build(node);
 		applyElement(node, ledger);
-		const lostName = applied?.has("Name") && !node.applied!.has("Name");
+		const lostName = applied !== undefined && applied.has("Name") && !node.applied!.has("Name");
 		if (lostName && name !== undefined) setValue(ledger, "Name", name);
 	},
 	remove,

@@ -2,7 +2,7 @@ import { badArgument } from "../state/errors";
 import { Blueprint, Root } from "./mounted";
 import { isMaybeElement, reconcile } from "./reconcile";
 import { MaybeElement, Tree } from "./types";
-import { perform } from "./updates";
+import { perform, renderFrames } from "./updates";
 
 interface TreeRoot extends Root {
 	hostDestroying?: RBXScriptConnection;
@@ -27,12 +27,7 @@ function finish(root: TreeRoot, by: "caller" | "host"): void {
 	if (root.endedBy !== undefined) return;
 	root.endedBy = by;
 	root.hostDestroying?.Disconnect();
-	perform(root, () => {
-		show(root, undefined);
-		if (root.frame) task.cancel(root.frame);
-		root.frame = undefined;
-		root.waiting.clear();
-	});
+	perform(root, () => show(root, undefined));
 }
 
 /**
@@ -53,7 +48,8 @@ export function mount(element: MaybeElement, host?: Instance, name?: string): Tr
 			tasks: [],
 			dirty: new Set(),
 			waiting: new Set(),
-			frame: undefined,
+			frames: coroutine.create(renderFrames),
+			isFrameDue: false,
 			effects: [],
 		},
 		TREE,

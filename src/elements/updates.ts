@@ -23,12 +23,20 @@ export function renderNextFrame(node: Mounted): void {
 	const root = node.root;
 	if (!root) return;
 	root.waiting.add(node);
-	root.frame ??= task.delay(0, () => {
-		root.frame = undefined;
+	if (root.isFrameDue) return;
+	root.isFrameDue = true;
+	task.delay(0, root.frames, root);
+}
+
+/** The body of `root.frames`. */
+export function renderFrames(root: Root): void {
+	for (;;) {
+		root.isFrameDue = false;
 		for (const waiting of root.waiting) root.dirty.add(waiting);
 		root.waiting.clear();
 		settle(root);
-	});
+		coroutine.yield();
+	}
 }
 
 /** Works until the tree is at rest. Each round changes instances, then lets handlers run, then runs effects. */
@@ -59,14 +67,22 @@ function runTasks(root: Root): void {
 
 function renderDirty(root: Root): void {
 	if (root.dirty.isEmpty()) return;
+	const nodes = [...root.dirty];
 	// Ancestors go first: their render may update or remove the others, which then need none of their own.
-	const byDepth = new Array<[Mounted, number]>();
-	for (const node of root.dirty) byDepth.push([node, depthOf(node)]);
-	byDepth.sort((a, b) => a[1] < b[1]);
-
-	for (const [node] of byDepth) {
+	if (nodes.size() > 1) sortByDepth(nodes);
+	for (const node of nodes) {
 		if (root.dirty.delete(node) && node.root) node.element.kind.show(node);
 	}
+}
+
+function sortByDepth(nodes: Array<Mounted>): void {
+	const depths = new Map<Mounted, number>();
+	let isLevel = true;
+	for (const node of nodes) {
+		depths.set(node, depthOf(node));
+		if (depths.get(node) !== depths.get(nodes[0])) isLevel = false;
+	}
+	if (!isLevel) nodes.sort((a, b) => depths.get(a)! < depths.get(b)!);
 }
 
 function depthOf(node: Mounted): number {

@@ -1,4 +1,5 @@
-import { attempt, expectFunction, Failure, toFailure } from "./errors";
+import { attempt } from "./attempt";
+import { expectFunction, Failure, toFailure } from "./errors";
 import { toNode } from "./external";
 import { attach, Dependent, detach, Node, notify, Observer, Reading } from "./node";
 import { beginWrites, endWrites } from "./scheduler";

@@ -1,9 +1,10 @@
 import { setComputing } from "./derive";
-import { attempt, badArgument, expectFunction, Failure, report, toFailure } from "./errors";
+import { attempt } from "./attempt";
+import { badArgument, expectFunction, Failure, report, toFailure } from "./errors";
 import { toNode } from "./external";
 import { attach, Dependent, detach, Node, notify, Observer, Reading } from "./node";
 import { beginWrites, endWrites, Job, Role, schedule, STRUCTURE } from "./scheduler";
-import { Source } from "./state";
+import { newSource, Source } from "./state";
 import { Watchable } from "./watchable";
 
 interface Row<T> {
@@ -14,17 +15,29 @@ interface Row<T> {
 	instance: Instance | undefined;
 }
 
+/** How a new list differs from the last. */
+interface Match<T> {
+	/** Each position, from 1, that holds another item than before. */
+	readonly positions: Array<number>;
+	/** The rows for those positions. */
+	readonly rows: Array<Row<T>>;
+	readonly keys: Set<defined>;
+}
+
 const RECONCILE: Role<Node<unknown>> = {
 	queue: STRUCTURE,
 	run: (rows) => rows.first && rows.read(),
 	describe: () => "each failed",
 };
 
-class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> implements Dependent, Job {
+/** The node behind `each`. */
+export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> implements Dependent, Job {
 	public readonly role = RECONCILE;
 	public queued = 0;
 	private readonly edge: Observer;
 	private readonly byKey = new Map<defined, Row<T>>();
+	/** Our own copy of the list, which its owner may change in place before setting it again. */
+	private items = new Array<T>();
 	private rows = new Array<Row<T>>();
 	private instances: ReadonlyArray<Instance> = [];
 	private failure: Failure | undefined;
@@ -70,6 +83,7 @@ class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> implements D
 		detach(this.edge);
 		// No list equals this one, so the next read starts afresh.
 		this.edge.value = this;
+		this.items = [];
 		this.rows = [];
 		this.instances = [];
 		this.byKey.clear();
@@ -77,74 +91,80 @@ class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> implements D
 	}
 
 	private reconcile(items: ReadonlyArray<T>): Failure | undefined {
-		const old = this.rows;
-		const [rows, failure] = attempt("the key function of each", () => this.match(items));
+		const [match, failure] = attempt("the key function of each", () => this.match(items));
 		if (failure) return failure;
-		this.rows = rows;
 
-		let changed = false;
-		if (rows !== old) {
-			const kept = new Set(rows);
-			for (const row of old) {
-				if (kept.has(row)) continue;
-				this.byKey.delete(row.key);
-				row.instance?.Destroy();
-			}
-			changed = true;
-		}
-		for (const index of $range(1, rows.size())) {
-			const row = rows[index - 1];
-			assign(row.item, items[index - 1]);
-			assign(row.index, index);
-		}
-		for (const row of rows) {
-			if (row.instance) continue;
-			this.byKey.set(row.key, row);
-			this.renderRow(row);
-			changed = true;
-		}
-		if (changed) this.instances = rows.mapFiltered((row) => row.instance);
+		const { items: known, rows, byKey } = this;
+		const wasComplete = this.instances.size() === rows.size();
+		let moved = items.size() !== rows.size();
+		const leave = (row: Row<T> | undefined): void => {
+			if (!row || match.keys.has(row.key)) return;
+			byKey.delete(row.key);
+			row.instance?.Destroy();
+		};
+		while (rows.size() > items.size()) leave(rows.pop());
+		while (known.size() > items.size()) known.pop();
+
+		match.positions.forEach((position, nth) => {
+			const [row, old] = [match.rows[nth], rows[position - 1]];
+			known[position - 1] = items[position - 1];
+			if (row.item.value !== items[position - 1]) assign(row.item, items[position - 1]);
+			if (row === old) return;
+			moved = true;
+			leave(old);
+			rows[position - 1] = row;
+			byKey.set(row.key, row);
+			assign(row.index, position);
+		});
+		if (moved || !wasComplete) this.instances = this.renderRows(match, wasComplete);
 	}
 
-	/** The row for each item, changing nothing, so that a bad list leaves the rows as they were. */
-	private match(items: ReadonlyArray<T>): Array<Row<T>> {
+	/** Finds the rows for the changed positions and changes nothing, so that a bad list leaves the rows as they were. */
+	private match(items: ReadonlyArray<T>): Match<T> {
 		if (!typeIs(items, "table")) badArgument("each", "its list to hold an array", items);
-		const { rows: old, byKey, keyOf } = this;
-		const keys = new Set<defined>();
-		const rows = new Array<Row<T>>(items.size());
-		let moved = items.size() !== old.size();
+		const { items: old, byKey, keyOf } = this;
+		const { positions, rows, keys }: Match<T> = { positions: [], rows: [], keys: new Set() };
 
-		for (const index of $range(1, items.size())) {
-			const item = items[index - 1];
-			const key = keyOf(item, index);
-			if (key === undefined || key !== key) error(`Muster: each got the key ${key} for item ${index}`, 0);
-			if (keys.has(key)) error(`Muster: each got the key "${key}" for two items`, 0);
+		for (const position of $range(1, items.size())) {
+			const item = items[position - 1];
+			if (item === old[position - 1]) continue;
+
+			const key = keyOf(item, position);
+			if (key === undefined || key !== key) error(`Muster: each got the key ${key} for item ${position}`, 0);
+			const row = byKey.get(key);
+			const staysPut = row !== undefined && items[row.index.value - 1] === old[row.index.value - 1];
+			if (staysPut || keys.has(key)) error(`Muster: each got the key "${key}" for two items`, 0);
 			keys.add(key);
-			const row = byKey.get(key) ?? {
-				key,
-				item: new Source<T>(item),
-				index: new Source(index),
-				instance: undefined,
-			};
-			if (row !== old[index - 1]) moved = true;
-			rows[index - 1] = row;
+			positions.push(position);
+			rows.push(row ?? { key, item: newSource<T>(item), index: newSource(position), instance: undefined });
 		}
-		return moved ? rows : old;
+		return { positions, rows, keys };
 	}
 
-	private renderRow(row: Row<T>): void {
+	/** Renders the rows that have no instance, and lists all the instances. */
+	private renderRows(match: Match<T>, wasComplete: boolean): ReadonlyArray<Instance> {
+		const { rows, instances: old } = this;
+		if (!wasComplete) return rows.mapFiltered((row) => row.instance ?? this.renderRow(row));
+
+		const instances = table.clone(old) as Array<Instance>;
+		while (instances.size() > rows.size()) instances.pop();
+		let isComplete = true;
+		match.rows.forEach((row, nth) => {
+			const instance = row.instance ?? this.renderRow(row);
+			if (instance) instances[match.positions[nth] - 1] = instance;
+			else isComplete = false;
+		});
+		return isComplete ? instances : rows.mapFiltered((row) => row.instance);
+	}
+
+	private renderRow(row: Row<T>): Instance | undefined {
 		const [instance, failure] = attempt("a row's render", this.render, row.item, row.index);
-		if (typeIs(instance, "Instance")) row.instance = instance;
-		else
-			report(
-				`the row "${row.key}" failed`,
-				failure ?? toFailure(`expected an Instance, got ${typeOf(instance)}`),
-			);
+		if (typeIs(instance, "Instance")) return (row.instance = instance);
+		report(`the row "${row.key}" failed`, failure ?? toFailure(`expected an Instance, got ${typeOf(instance)}`));
 	}
 }
 
 function assign<T>(source: Source<T>, value: T): void {
-	if (source.value === value) return;
 	source.value = value;
 	notify(source);
 }

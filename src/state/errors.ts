@@ -40,26 +40,6 @@ function callAndReport(what: string | (() => string), callback: Callback, ...arg
 	if (!ok) report(typeIs(what, "string") ? what : what(), failure as Failure);
 }
 
-/** Runs a user's callback that must not yield. Returns its result, or else a failure. `what` names it if it yields. */
-export function attempt<A, B, R>(
-	what: string,
-	callback: (a: A, b: B) => R,
-	a?: A,
-	b?: B,
-): LuaTuple<[result: R, failure: Failure | undefined]> {
-	const thread = coroutine.create(callback);
-	const [ok, result] = coroutine.resume(thread, a, b);
-	if (ok && coroutine.status(thread) === "dead") return $tuple(result as R, undefined);
-
-	const failure: Failure = {
-		reason: ok ? `Muster: ${what} must not yield` : result,
-		traceback: debug.traceback(thread),
-	};
-	// Left alone, it would wake later and carry on in a world that has moved.
-	if (ok) task.cancel(thread);
-	return $tuple(undefined as R, failure);
-}
-
 /** Throws the error for a wrong argument, which only untyped callers can pass. */
 export function badArgument(where: string, expected: string, value: unknown): never {
 	error(`Muster: ${where} expects ${expected}, got ${typeOf(value)}`, 0);

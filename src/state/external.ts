@@ -1,6 +1,6 @@
 import { badArgument, Failure, isolate, toFailure } from "./errors";
-import { Node, notify, Reading } from "./node";
-import { flush, refuseCycle } from "./scheduler";
+import { Node, publish, Reading } from "./node";
+import { refuseCycle } from "./scheduler";
 import { isWatchable, Watchable } from "./watchable";
 
 /** A value kept outside the graph. It is never cached, and is listened to only while it is observed. */
@@ -26,8 +26,7 @@ export class External<T> extends Node<T> {
 			// Some stores call a new listener at once. That is no change, and its observer is not ready for one.
 			if (!this.disconnect) return;
 			refuseCycle();
-			notify(this);
-			flush();
+			publish(this);
 		});
 		if (!typeIs(disconnect, "function")) badArgument("a watchable", "subscribe to return a function", disconnect);
 		this.disconnect = disconnect;
@@ -40,12 +39,16 @@ export class External<T> extends Node<T> {
 	}
 }
 
+// Every node has this method. Comparing it is several times quicker than `instanceof`.
+const OUR_SUBSCRIBE = (Node as unknown as { subscribe: unknown }).subscribe;
+
 // Weak in its values: a node refers to its watchable, and Luau would never collect such a pair under a weak key.
 const wrappers = setmetatable(new Map<Watchable<unknown>, Node<unknown>>(), { __mode: "v" });
 
 /** The node for one of our watchables or another library's; nothing for any other value. */
 export function toNode(value: unknown): Node<unknown> | undefined {
-	if (value instanceof Node) return value;
+	if (!typeIs(value, "table")) return undefined;
+	if ((value as { subscribe?: unknown }).subscribe === OUR_SUBSCRIBE) return value as Node<unknown>;
 	if (!isWatchable(value)) return undefined;
 
 	let wrapper = wrappers.get(value);

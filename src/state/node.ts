@@ -1,5 +1,5 @@
 import { expectFunction, Failure, isolate, report } from "./errors";
-import { CALLS, Job, Role, schedule } from "./scheduler";
+import { CALLS, dispatch, flush, Job, Role, schedule } from "./scheduler";
 import { isSame, Watchable } from "./watchable";
 
 /** An entry in a node's list of observers: a `Watcher`, or the edge to a node that depends on it. */
@@ -121,6 +121,15 @@ export function notify(node: Node<unknown>): void {
 	}
 }
 
+/** Tells a node's observers that it may have changed, and runs what follows from that. */
+export function publish(node: Node<unknown>): void {
+	const first = node.first;
+	if (!first) return;
+	if (!first.after && !first.dependent) return dispatch(first as Watcher);
+	notify(node);
+	flush();
+}
+
 /** Brings `watcher.value` up to date, and says whether it changed. A failed source is reported and changes nothing. */
 export function pull(watcher: Watcher): boolean {
 	if (!watcher.before) return false;
@@ -129,7 +138,7 @@ export function pull(watcher: Watcher): boolean {
 		report(watcher.role.describe(watcher as never), failure);
 		return false;
 	}
-	if (isSame(value, watcher.value)) return false;
+	if (value === watcher.value || (value !== value && isSame(value, watcher.value))) return false;
 	watcher.value = value;
 	return true;
 }

@@ -1,4 +1,5 @@
-import { attempt, expectFunction, Failure, isolate, report, toFailure } from "./errors";
+import { attempt } from "./attempt";
+import { expectFunction, Failure, isolate, report, toFailure } from "./errors";
 
 /** Work that waits until the graph is consistent. */
 export interface Job {
@@ -78,6 +79,20 @@ export function flush(): void {
 	holds = 0;
 	chain = 0;
 	running = undefined;
+}
+
+/** `schedule` and `flush` in one, without the trip through a queue when nothing else is going on. */
+export function dispatch(job: Job): void {
+	if (holds > 0) return schedule(job);
+	holds = 1;
+	chain = 1;
+	running = job;
+	const [ok, failure] = xpcall(job.role.run, toFailure, job as never);
+	if (!ok) report(job.role.describe(job as never), failure as Failure);
+	holds = 0;
+	chain = 0;
+	running = undefined;
+	if (waiting > 0) flush();
 }
 
 /** Throws if changes have caused changes for too long. Refusing the next one ends the loop and loses no other job. */

@@ -1,7 +1,7 @@
 import { refuseInDerive } from "./derive";
 import { expectFunction } from "./errors";
-import { Node, notify, Reading } from "./node";
-import { flush, refuseCycle } from "./scheduler";
+import { Node, publish, Reading } from "./node";
+import { refuseCycle } from "./scheduler";
 import { isSame, Watchable } from "./watchable";
 
 /** A watchable that you set. */
@@ -28,11 +28,10 @@ export class Source<T> extends Node<T> implements State<T> {
 
 	public set(value: T): void {
 		refuseInDerive();
-		if (isSame(value, this.value)) return;
+		if (value === this.value || (value !== value && isSame(value, this.value))) return;
 		refuseCycle();
 		this.value = value;
-		notify(this);
-		flush();
+		publish(this);
 	}
 
 	public update(change: (current: T) => T): void {
@@ -41,9 +40,14 @@ export class Source<T> extends Node<T> implements State<T> {
 	}
 }
 
+/** `new Source(value)`, made at its full size in one step: lists make these by the thousand. */
+export function newSource<T>(value: T): Source<T> {
+	return setmetatable({ value, first: undefined }, Source as LuaMetatable<object>) as Source<T>;
+}
+
 /** A watchable that holds `initial` (default: nil) until it is set. */
 export function state<T>(initial: T): State<T>;
 export function state<T>(): State<T | undefined>;
 export function state<T>(initial?: T): State<T | undefined> {
-	return new Source(initial);
+	return newSource(initial);
 }

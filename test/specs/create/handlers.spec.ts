@@ -33,6 +33,19 @@ export = () => {
 		]);
 	});
 
+	it("holds an event's handler back until the writes that fired it are done", () => {
+		const seen = new Array<number>();
+		const children = state(new Array<Instance>());
+		Create("Folder")({ [Children]: children, ChildAdded: (rbx) => seen.push(rbx.GetChildren().size()) });
+		children.set([new Instance("Folder"), new Instance("Folder")]);
+		task.wait();
+		expectEqual(seen, [2, 2]);
+	});
+
+	it("sets a callback, which gets its own arguments alone", () => {
+		expect(Create("BindableFunction")({ OnInvoke: (value: number) => value + 1 }).Invoke(1)).to.equal(2);
+	});
+
 	it("calls a Once handler once", () => {
 		let calls = 0;
 		const event = Create("BindableEvent")({ [Once("Event")]: () => (calls += 1) });

@@ -25,8 +25,8 @@ export = () => {
 	});
 
 	it("takes children under Children, listed among the props, or from a watchable", () => {
-		const { host, tree } = mountInFolder(create("Frame", { [Children]: { A: label(1) }, 1: label(2) } as never));
-		expectEqual(childNames(at(host, "Root")), ["1", "A"]);
+		const { host, tree } = mountInFolder(create("Frame", { [Children]: { A: label(1) }, 2: label(2) } as never));
+		expectEqual(childNames(at(host, "Root")), ["2", "A"]);
 		const ids = state([7]);
 		update(
 			tree,

@@ -45,6 +45,21 @@ export = () => {
 		expectEqual(log, ["1:1", "2:1", "3:1"]);
 	});
 
+	it("renders state that an effect sets on the next frame, not in a loop", () => {
+		let renders = 0;
+		const Ticker = () => {
+			const [count, setCount] = useState(0);
+			useEffect(() => setCount(count + 1));
+			renders += 1;
+		};
+		const { tree } = mountInFolder(create(Ticker));
+		for (const frames of $range(1, 3)) {
+			task.wait();
+			expect(renders).to.equal(1 + frames);
+		}
+		unmount(tree);
+	});
+
 	it("reduces with the latest reducer", () => {
 		let send!: (times: number) => void;
 		const Sum = ({ step }: { step: number }) => {

@@ -1,7 +1,7 @@
 import { batch, Children, Cleanup, Create, derive, each, state, Watchable } from "@rbxts/muster";
 
 import { expectEqual } from "../../support/equal";
-import { childNames, expectReport, expectThrow, isDestroyed, Probe } from "./support";
+import { childNames, expectReport, expectThrow, forEachSeed, isDestroyed, pick, Probe } from "./support";
 
 interface Item {
 	id: string;
@@ -153,6 +153,49 @@ export = () => {
 		const frame = Create("Frame")({ [Children]: rows });
 		groups.set([{ id: 1, members: items("b", "a") }]);
 		expectEqual(shown(frame.FindFirstChild("Group")!), ["1B", "2A"]);
+	});
+
+	it("shows any sequence of lists, with one instance for each life of a key", () => {
+		forEachSeed(40, (random) => {
+			const pool = items("a", "b", "c", "d", "e", "f");
+			const list = state(new Array<Item>());
+			const rows = labels(list);
+			const frame = Create("Frame")({ [Children]: rows });
+			const somewhere = (inside: Item[]) => random.NextInteger(0, math.max(inside.size() - 1, 0));
+			const edits: Array<(edited: Item[], item: Item) => unknown> = [
+				(edited, item) => edited.every(({ id }) => id !== item.id) && edited.insert(somewhere(edited), item),
+				(edited, item) => edited.every(({ id }) => id !== item.id) && edited.push(item),
+				(edited) => edited.remove(somewhere(edited)),
+				(edited) => random.Shuffle(edited),
+				(edited, { text }) => edited.size() > 0 && (edited[0] = { id: edited[0].id, text }),
+			];
+
+			for (const _ of $range(1, 25)) {
+				const before = rows.get();
+				// Changing the old array in place first must not hide the change.
+				const edited = list.get();
+				for (const _edit of $range(1, 3)) pick(random, edits)(edited, pick(random, pool));
+				list.set([...edited]);
+
+				const now = rows.get().map((row) => `${row.Name} ${row.LayoutOrder} ${row.Text} ${row.Parent}`);
+				expectEqual(
+					now,
+					edited.map(({ id, text }, index) => `${id} ${index + 1} ${text} Frame`),
+				);
+				expect(frame.GetChildren().size()).to.equal(edited.size());
+				for (const row of before) {
+					const stays = edited.some(({ id }) => id === row.Name);
+					expectEqual([rows.get().includes(row), isDestroyed(row)], [stays, !stays]);
+				}
+			}
+		});
+	});
+
+	it("names a key that a new item shares with a row that has not moved", () => {
+		const [a, b] = items("a", "b");
+		const list = state([a, b]);
+		Create("Frame")({ [Children]: labels(list) });
+		expectReport(() => list.set([{ ...b }, b]), 'the key "b" for two');
 	});
 
 	it("refuses bad arguments and a missing key", () => {
