@@ -57,6 +57,8 @@ export class Teleports {
 
 	/** Sends one player on their way. */
 	public begin(from: Server, player: Player, to: Address, joinData: PlayerJoinInfo): void {
+		// One who has quit while the call was under way goes nowhere.
+		if (!player.Parent) return;
 		const { clock } = this.world;
 		const { fails, departs = 1, arrives = 3 } = this.tripFor?.(player.UserId, to) ?? {};
 		const isFull = this.runningAt(to)?.freeSeats() === 0;

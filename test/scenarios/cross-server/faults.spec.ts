@@ -1,7 +1,7 @@
 import { settings } from "../../support/settings";
 import { Storm } from "./storm";
 
-const SEEDS = settings.long ? 1000 : 6;
+const SEEDS = settings.long ? 1000 : 8;
 
 export = () => {
 	it(`recovers from random faults in every service, over ${SEEDS} seeds`, () => {

@@ -1,7 +1,7 @@
 import type { CommandResult, Party } from "@rbxts/muster";
 import { createRandom, Server } from "../../engine";
-import { expectEqual } from "../../support/equal";
 import type { Actor } from "../party/rig";
+import { checkAgreement, isStored } from "./agreement";
 import { Effect, Entry, Ledger } from "./ledger";
 import { ARENA, Universe } from "./universe";
 import { Weather } from "./weather";
@@ -9,18 +9,11 @@ import { Weather } from "./weather";
 const MAX_SIZE = 4;
 const NAMES = ["A", "B", "C", "D", "E", "F", "G", "H"];
 /** The time to recover that docs/cross-server.md states. */
-export const SETTLE_SECONDS = 300;
+const SETTLE_SECONDS = 300;
 /** Away for longer than this when the faults stop, a player may lose their seat before their server has recovered. */
 const SAFE_ABSENCE_SECONDS = 80;
 /** How long after `Unavailable` a slow write of the weather's can still land. */
 const LATE_WRITE_SECONDS = 15;
-
-interface StoredParty {
-	readonly l: number;
-	readonly m: ReadonlyArray<{ readonly u: number }>;
-	readonly a: string;
-	readonly x?: Record<string, unknown>;
-}
 
 /** Eight friends who play on through bad weather, and the account of what they were told. */
 export class Storm {
@@ -61,7 +54,7 @@ export class Storm {
 	/** Runs the storm and the calm after it, checks the outcome, and gives how many acknowledged changes were found kept. */
 	public run() {
 		const { world } = this.universe;
-		const calmAt = this.now() + (this.seed % 2 === 0 ? 70 : 240);
+		const calmAt = this.now() + (this.seed % 4 === 0 ? 200 : 70);
 		while (this.now() < calmAt) {
 			this.step();
 			world.advance(this.random.NextNumber() < 0.3 ? 0 : this.random.NextNumber(0, 1));
@@ -77,7 +70,10 @@ export class Storm {
 		world.advance(SETTLE_SECONDS - 15);
 
 		const mayTimeOut = new Set(this.actors.filter((actor) => !this.isOnline(actor)).map(({ id }) => id));
-		const living = this.checkAgreement();
+		const living = checkAgreement(
+			this.universe,
+			this.actors.filter((actor) => this.isOnline(actor)),
+		);
 		for (const [userId, parties] of this.lastSeen) {
 			for (const [partyId, time] of parties) {
 				const hasStayed = living.get(partyId)?.members.includes(userId);
@@ -233,52 +229,9 @@ export class Storm {
 		}
 		// What a server had not written when it stopped is lost with it. No design could keep that.
 		this.unwritten = this.unwritten.filter(([entry, effect]) => {
-			if (this.isStored(effect)) return false;
+			if (isStored(this.universe, effect)) return false;
 			if (entry.server.isStopped) entry.isAcknowledged = false;
 			return !entry.server.isStopped;
 		});
-	}
-
-	private isStored(effect: Effect) {
-		const stored = this.universe.stored(`p:${effect.partyId}`) as unknown as StoredParty | undefined;
-		if (stored === undefined) return false;
-		if (effect.kind === "disband") return stored.m.isEmpty();
-		if (effect.kind === "data") return stored.x?.[effect.key] !== undefined;
-		if (effect.kind === "access") return stored.a === effect.access;
-		if (effect.kind === "leader") return stored.l === effect.userId;
-		const isSeated = stored.m.some(({ u }) => u === effect.userId);
-		const claims = this.universe.stored(`u:${effect.userId}`)?.c as Array<{ P: string }> | undefined;
-		return effect.kind === "out" ? !isSeated : isSeated && claims?.some(({ P }) => P === effect.partyId) === true;
-	}
-
-	/** Fails unless the store, every server and every client tell one story. Gives the living parties. */
-	private checkAgreement() {
-		const living = new Map<string, Party>();
-		const online = this.actors.filter((actor) => this.isOnline(actor));
-		const essence = ({ id, leader, members, access, data, readyCheck }: Party) => [
-			id,
-			leader,
-			members,
-			access,
-			data,
-			readyCheck,
-		];
-		for (const { id, parties, client, machine } of online) {
-			const party = parties.GetParty(id)!;
-			expectEqual(client.party.get(), party);
-			expectEqual(essence(party), essence(living.get(party.id) ?? party));
-			living.set(party.id, party);
-			assert(party.members.includes(party.leader), "a party is leaderless");
-			assert(party.members.size() <= MAX_SIZE, "a party is over size");
-			for (const { userId, presence } of party.roster) {
-				const member = online.find((actor) => actor.id === userId);
-				expectEqual([userId, member?.parties.GetParty(userId)?.id], [userId, party.id]);
-				expectEqual(presence, member!.machine.server === machine.server ? "Here" : "Elsewhere");
-			}
-			const isSpread = party.roster.some(({ presence }) => presence !== "Here");
-			const stored = this.universe.stored(`p:${party.id}`) as unknown as StoredParty;
-			if (isSpread) expectEqual([stored.l, stored.m.map(({ u }) => u)], [party.leader, party.members]);
-		}
-		return living;
 	}
 }

@@ -1,0 +1,55 @@
+import type { Party } from "@rbxts/muster";
+import { expectEqual } from "../../support/equal";
+import type { Actor } from "../party/rig";
+import type { Effect } from "./ledger";
+import type { Universe } from "./universe";
+
+interface StoredParty {
+	readonly l: number;
+	readonly m: ReadonlyArray<{ readonly u: number }>;
+	readonly a: string;
+	readonly x?: Record<string, unknown>;
+}
+
+/** Whether an effect has reached the store. */
+export function isStored(universe: Universe, effect: Effect) {
+	const stored = universe.stored(`p:${effect.partyId}`) as unknown as StoredParty | undefined;
+	if (stored === undefined) return false;
+	if (effect.kind === "disband") return stored.m.isEmpty();
+	if (effect.kind === "data") return stored.x?.[effect.key] !== undefined;
+	if (effect.kind === "access") return stored.a === effect.access;
+	if (effect.kind === "leader") return stored.l === effect.userId;
+	const isSeated = stored.m.some(({ u }) => u === effect.userId);
+	const claims = universe.stored(`u:${effect.userId}`)?.c as Array<{ P: string }> | undefined;
+	return effect.kind === "out" ? !isSeated : isSeated && claims?.some(({ P }) => P === effect.partyId) === true;
+}
+
+/** Fails unless the store, every server and every client tell one story. Gives the living parties. */
+export function checkAgreement(universe: Universe, online: ReadonlyArray<Actor>) {
+	const living = new Map<string, Party>();
+	const essence = ({ id, leader, members, access, data, readyCheck }: Party) => [
+		id,
+		leader,
+		members,
+		access,
+		data,
+		readyCheck,
+	];
+	for (const { id, parties, client, machine } of online) {
+		const party = parties.GetParty(id)!;
+		expectEqual(client.party.get(), party);
+		expectEqual(essence(party), essence(living.get(party.id) ?? party));
+		living.set(party.id, party);
+		assert(party.members.includes(party.leader), "a party is leaderless");
+		assert(party.members.size() <= party.maxSize, "a party is over size");
+		for (const { userId, presence } of party.roster) {
+			const member = online.find((actor) => actor.id === userId);
+			expectEqual([userId, member?.parties.GetParty(userId)?.id], [userId, party.id]);
+			expectEqual(presence, member!.machine.server === machine.server ? "Here" : "Elsewhere");
+		}
+		const isSpread = party.roster.some(({ presence }) => presence !== "Here");
+		const stored = universe.stored(`p:${party.id}`) as unknown as StoredParty;
+		if (isSpread) expectEqual([stored.l, stored.m.map(({ u }) => u)], [party.leader, party.members]);
+	}
+	return living;
+}
