@@ -1,6 +1,7 @@
 import { TextChatService } from "@rbxts/services";
 import { defer } from "../defer";
 import type { Core } from "./core";
+import { PARTY_ATTRIBUTE } from "./roster";
 import type { LiveParty, Session } from "./session";
 import { attempt } from "./waiting";
 
@@ -70,7 +71,7 @@ export class ChatChannels {
 		const channel = { instance, members: new Set<Session>() };
 		this.channels.set(party, channel);
 		instance.Name = CHANNEL_NAME;
-		instance.SetAttribute("MusterPartyId", party.id);
+		instance.SetAttribute(PARTY_ATTRIBUTE, party.id);
 		instance.Parent = TextChatService;
 		return channel;
 	}

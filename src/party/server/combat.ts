@@ -10,8 +10,8 @@ function findCombatant(roster: Roster, who: unknown): Session | undefined {
 	const session = roster.byPlayer.get(who as Player) ?? roster.byUserId.get(who as number);
 	if (session !== undefined || who === undefined || typeIs(who, "number")) return session;
 	if (typeIs(who, "Instance")) {
-		if (who.IsA("Player")) return undefined;
 		if (who.IsA("Model")) return roster.byPlayer.get(Players.GetPlayerFromCharacter(who)!);
+		if (who.IsA("Player")) return undefined;
 	}
 	return reject("a combatant", "a Player, a character Model or a UserId", who);
 }

@@ -13,7 +13,7 @@ import type { Settings } from "./options";
 import type { LiveParty, Session } from "./session";
 
 /** The attribute that holds a player's party id, for scripts that do not import Muster. */
-const PARTY_ATTRIBUTE = "MusterPartyId";
+export const PARTY_ATTRIBUTE = "MusterPartyId";
 
 /** Hears of a change while it is being made, so it must not yield or run the game's code. */
 export interface RosterObserver {

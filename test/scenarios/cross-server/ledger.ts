@@ -49,6 +49,7 @@ export class Ledger {
 	private holds(effect: Effect, party: Party, rivals: Array<Entry>, mayTimeOut: Set<number>) {
 		const later = (test: (other: Effect) => boolean) =>
 			rivals.some(({ effects }) => effects.some((other) => other.partyId === party.id && test(other)));
+		const hasRejoined = (userId: number) => later((other) => other.kind === "in" && other.userId === userId);
 		const mayHaveGone = (userId: number) =>
 			mayTimeOut.has(userId) ||
 			later((other) => other.kind === "disband" || (other.kind === "out" && other.userId === userId)) ||
@@ -64,11 +65,11 @@ export class Ledger {
 			case "in":
 				return mayHaveGone(effect.userId) ? undefined : party.members.includes(effect.userId);
 			case "out":
-				if (later((other) => other.kind === "in" && other.userId === effect.userId)) return undefined;
-				return !party.members.includes(effect.userId);
+				return hasRejoined(effect.userId) ? undefined : !party.members.includes(effect.userId);
 			case "leader":
-				if (mayHaveGone(effect.userId) || later((other) => other.kind === "leader")) return undefined;
-				return party.leader === effect.userId;
+				// A member can be promoted while their leave is still on its way. Whether they belong is checked above.
+				if (!party.members.includes(effect.userId) || hasRejoined(effect.userId)) return undefined;
+				return later((other) => other.kind === "leader") ? undefined : party.leader === effect.userId;
 		}
 	}
 }

@@ -50,12 +50,13 @@ export class CrossServer {
 	}
 
 	public start(): void {
-		const { hints, roster } = this.backend;
+		const { hints, roster, partyStore, playerStore } = this.backend;
 		hints.listen((key) => {
-			const [kind, id] = key.split(":");
-			const session = kind === "u" ? roster.byUserId.get(tonumber(id) ?? 0) : undefined;
+			const partyId = partyStore.idOf(key);
+			if (partyId !== undefined) return this.parties.find(partyId)?.refresh();
+			const userId = tonumber(playerStore.idOf(key) ?? "");
+			const session = userId === undefined ? undefined : roster.byUserId.get(userId);
 			if (session !== undefined) this.watches.get(session)?.refresh();
-			else if (kind === "p") this.parties.find(id)?.refresh();
 		});
 	}
 

@@ -24,6 +24,11 @@ export class Store<T extends Parameters<typeof encode>[0]> {
 		return `${this.prefix}${id}`;
 	}
 
+	/** The id in a key, if the key is of this kind. */
+	public idOf(key: string): string | undefined {
+		return key.sub(1, this.prefix.size()) === this.prefix ? key.sub(this.prefix.size() + 1) : undefined;
+	}
+
 	public read(id: string | number): Stored<T> {
 		return this.call((map) => this.open(map.GetAsync(this.keyOf(id))));
 	}
