@@ -93,5 +93,6 @@ export async function startPlayground(port: number): Promise<Playground> {
 		close();
 		throw error;
 	});
-	return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`, ended, close };
+	const bound = server.address() as AddressInfo;
+	return { url: `http://${bound.address}:${bound.port}/`, ended, close };
 }

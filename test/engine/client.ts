@@ -74,7 +74,9 @@ export class Client extends Machine {
 
 	/** Resizes the screen, picks up another input, or changes a setting in Roblox's menu. */
 	public setDevice(changes: Partial<Device>): void {
-		announceDevice(this, () => (this.device = { ...this.device, ...changes }));
+		const before = this.device;
+		this.device = { ...before, ...changes };
+		announceDevice(this, before);
 	}
 
 	/** Types a line into chat. `channel` is this client's copy; default: RBXGeneral. */

@@ -5,12 +5,10 @@ import { expectArgument } from "../core/fail";
 import { Node, nodeOf } from "../core/node";
 import { createChild } from "../core/tree";
 import { Device, deviceOf, insetArea, TOP_BAR_HEIGHT } from "../gui/device";
-import { sortedBy } from "../gui/stack";
 import { onClient } from "./side";
 
 type DeviceProperties = Record<string, (device: Device) => unknown>;
 
-const DEFAULT_ACTION_PRIORITY = 2000;
 const PREFERRED_INPUTS = { mouse: "KeyboardAndMouse", touch: "Touch", gamepad: "Gamepad" } as const;
 const INPUT_TYPES = { mouse: "MouseMovement", touch: "Touch", gamepad: "Gamepad1" } as const;
 
@@ -49,10 +47,8 @@ function lastInputType({ machine }: Node): Enum.UserInputType {
 	return Enum.UserInputType[INPUT_TYPES[deviceOf(machine).input]];
 }
 
-/** Runs something that changes a client's device, and fires the signals of what it changed. */
-export function announceDevice(client: Client, change: () => void): void {
-	const before = client.device;
-	change();
+/** Fires the signals of what differs between a client's device and the one it had before. */
+export function announceDevice(client: Client, before: Device): void {
 	client.layout?.schedule();
 	for (const [className, properties] of pairs(FROM_DEVICE)) {
 		const node = className === "Camera" ? cameraOf(client.service("Workspace")) : client.service(className);
@@ -67,24 +63,6 @@ export function announceDevice(client: Client, change: () => void): void {
 function coreGuiNames(kind: unknown): string[] {
 	const { Name } = expectArgument(kind, "EnumItem");
 	return Name === "All" ? Enum.CoreGuiType.GetEnumItems().map((item) => item.Name) : [Name];
-}
-
-function unbindAction(service: Node, name: unknown): void {
-	const { input } = onClient(service, "ContextActionService");
-	expectArgument(name, "string");
-	input.actions = input.actions.filter((action) => action.name !== name);
-}
-
-function bindAction(service: Node, name: unknown, handler: unknown, priority: unknown, inputs: defined[]): void {
-	unbindAction(service, name);
-	const { input } = onClient(service, "ContextActionService");
-	const action = {
-		name: name as string,
-		handler: expectArgument(handler, "function", 2),
-		priority: expectArgument(priority, "number", 4),
-		inputs,
-	};
-	input.actions = sortedBy([action, ...input.actions], (bound) => -bound.priority);
 }
 
 /** The services through which scripts learn of a player's device and input. */
@@ -133,22 +111,6 @@ export const GUI_SERVICE_MODELS: readonly ClassModel[] = [
 			GetFocusedTextBox: (service) => onClient(service, "GetFocusedTextBox").input.focused?.expose(),
 			GetImageForKeyCode: (_, key: unknown) => `rbxasset://controls/${expectArgument(key, "EnumItem").Name}.png`,
 			GetLastInputType: lastInputType,
-		},
-	},
-	{
-		className: "ContextActionService",
-		methods: {
-			BindAction: (service, name: unknown, handler: unknown, _: unknown, ...inputs: defined[]) =>
-				bindAction(service, name, handler, DEFAULT_ACTION_PRIORITY, inputs),
-			BindActionAtPriority: (
-				service,
-				name: unknown,
-				handler: unknown,
-				_: unknown,
-				priority: unknown,
-				...inputs: defined[]
-			) => bindAction(service, name, handler, priority, inputs),
-			UnbindAction: unbindAction,
 		},
 	},
 ];

@@ -6,14 +6,6 @@ import type { Pair } from "./geometry";
 import { Selection } from "./selection";
 import { stackOf, topmostAt } from "./stack";
 
-/** What ContextActionService holds for one name. */
-export interface BoundAction {
-	readonly name: string;
-	readonly handler: (name: string, state: Enum.UserInputState, input: InputObject) => unknown;
-	readonly priority: number;
-	readonly inputs: readonly defined[];
-}
-
 const KEY_STATES = [Enum.UserInputState.Begin, Enum.UserInputState.End];
 
 /** Whether an object keeps a click from what lies behind it. */
@@ -36,8 +28,6 @@ function eventFor(state: Enum.UserInputState): string {
 /** One player's pointer, keyboard and gamepad. */
 export class Input {
 	public readonly selection: Selection;
-	/** The newest first. */
-	public actions: readonly BoundAction[] = [];
 	public focused?: Node;
 	public hovered?: Node;
 
@@ -69,8 +59,7 @@ export class Input {
 			const input = this.createInput(kind, state, Enum.KeyCode.Unknown, position);
 			button?.fire(state === Enum.UserInputState.Begin ? "MouseButton1Down" : "MouseButton1Up", ...point);
 			if (button && state === Enum.UserInputState.End) this.activate(button, input);
-			const isProcessed = target !== undefined || this.runActions(kind, state, input);
-			this.client.service("UserInputService").fire(eventFor(state), input, isProcessed);
+			this.client.service("UserInputService").fire(eventFor(state), input, target !== undefined);
 		}
 	}
 
@@ -82,9 +71,9 @@ export class Input {
 		const selected = this.selection.current();
 		const direction = key.Name.match("^DPad(.+)")[0] as Parameters<Selection["move"]>[0] | undefined;
 		const navigates = selected !== undefined && (direction !== undefined || key === Enum.KeyCode.ButtonA);
+		const isProcessed = isTyping || navigates || (selected !== undefined && key === Enum.KeyCode.ButtonB);
 		for (const state of KEY_STATES) {
 			const input = this.createInput(kind, state, key, Vector3.zero);
-			const isProcessed = isTyping || navigates || this.runActions(key, state, input);
 			this.client.service("UserInputService").fire(eventFor(state), input, isProcessed);
 			if (!navigates || state !== Enum.UserInputState.End) continue;
 			if (direction !== undefined) this.selection.move(direction);
@@ -113,16 +102,6 @@ export class Input {
 	private activate(button: Node, input: InputObject): void {
 		button.fire("MouseButton1Click");
 		button.fire("Activated", input, 0);
-	}
-
-	/** Calls the actions that are bound to an input until one sinks it, and says whether one did. */
-	private runActions(trigger: EnumItem, state: Enum.UserInputState, input: InputObject): boolean {
-		return this.actions.some(({ name, handler, inputs }) => {
-			if (!inputs.some((bound) => bound === trigger)) return false;
-			let result: unknown;
-			this.client.threads.spawn(() => (result = handler(name, state, input)));
-			return result !== Enum.ContextActionResult.Pass;
-		});
 	}
 
 	private createInput(kind: EnumItem, state: EnumItem, key: EnumItem, position: Vector3): InputObject {

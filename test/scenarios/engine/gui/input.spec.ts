@@ -90,24 +90,20 @@ export = () => {
 		expect(client.game.GetService("GuiService").SelectedObject).never.to.be.ok();
 	});
 
-	it("offers a key to actions by priority until one sinks it", () => {
-		const { client } = openScreen();
-		const actions = client.game.GetService("ContextActionService");
+	it("tells scripts which input the GUI has already used", () => {
+		const { world, client, gui } = openScreen();
 		const log = new Array<string>();
-		const bind = (name: string, priority: number, result: Enum.ContextActionResult) => {
-			const handler = (_: string, state: Enum.UserInputState) => {
-				if (state === Enum.UserInputState.Begin) log.push(name);
-				return result;
-			};
-			actions.BindActionAtPriority(name, handler, false, priority, Enum.KeyCode.ButtonB);
-		};
-		bind("high", 3, Enum.ContextActionResult.Pass);
-		bind("middle", 2, Enum.ContextActionResult.Sink);
-		bind("low", 1, Enum.ContextActionResult.Sink);
-		pressKey(client, Enum.KeyCode.ButtonB);
-		pressKey(client, Enum.KeyCode.ButtonX);
-		actions.UnbindAction("middle");
-		pressKey(client, Enum.KeyCode.ButtonB);
-		expectEqual(log, ["high", "middle", "high", "low"]);
+		client.game.GetService("UserInputService").InputBegan.Connect(({ KeyCode, UserInputType }, isProcessed) => {
+			log.push(`${KeyCode === Enum.KeyCode.Unknown ? UserInputType.Name : KeyCode.Name} ${isProcessed}`);
+		});
+		const box = add(gui, "TextBox", { Size: px(100, 40) });
+		pressKey(client, Enum.KeyCode.P);
+		box.CaptureFocus();
+		pressKey(client, Enum.KeyCode.P);
+		click(addButton(gui, "A", 200, 0));
+		client.input.clickAt([400, 400]);
+		world.advance();
+		expectEqual(log, ["P false", "P true", "MouseButton1 true", "MouseButton1 false"]);
+		expect(box.IsFocused()).to.equal(false);
 	});
 };

@@ -1,4 +1,4 @@
-import { areaOf, DEVICES, shownLines } from "../../../engine";
+import { areaOf, coreUiAreas, DEVICES, shownLines } from "../../../engine";
 import { nodeOf } from "../../../engine/core/node";
 import { expectEqual } from "../../../support/equal";
 import { add, expectAt, openScreen, px } from "./screen";
@@ -52,6 +52,26 @@ export = () => {
 		]);
 		expect(camera.ViewportSize).to.equal(new Vector2(667, 400));
 		expect(guiService.ReducedMotionEnabled).to.equal(true);
+	});
+
+	it("leaves out the parts of Roblox's interface that a device lacks or a script turned off", () => {
+		const { client } = openScreen(DEVICES.tablet);
+		const parts = () => [...coreUiAreas(client)].map(([name]) => name).sort();
+		expectEqual(parts(), ["chat", "jumpButton", "playerList", "thumbstick", "topBar"]);
+		client.setDevice(DEVICES.desktop);
+		client.game.GetService("StarterGui").SetCoreGuiEnabled(Enum.CoreGuiType.Chat, false);
+		expectEqual(parts(), ["playerList", "topBar"]);
+	});
+
+	it("scales text down until it fits, within its constraint", () => {
+		const { gui } = openScreen();
+		const label = add(gui, "TextLabel", { ...TEXT, Text: "Disband", TextScaled: true, Size: px(200, 20) });
+		add(label, "UITextSizeConstraint", { MinTextSize: 12, MaxTextSize: 18 });
+		expect(label.TextBounds.Y).to.equal(18);
+		label.Size = px(45, 20);
+		expect(label.TextBounds.Y < 18 && label.TextFits).to.equal(true);
+		label.Size = px(20, 20);
+		expectEqual([label.TextBounds.Y, label.TextFits], [12, false]);
 	});
 
 	it("grows text with the preferred size, unless a constraint holds it", () => {

@@ -1,0 +1,104 @@
+import assert from "node:assert/strict";
+
+import type { Page } from "playwright-core";
+
+import { Seat } from "./seat";
+
+/** The UserIds of the first four players. */
+const [ADA, BEN, CLEO, DEV] = [1001, 1002, 1003, 1004];
+
+function seats(page: Page): Seat[] {
+	return ["Ada", "Ben", "Cleo", "Dev"].map((name) => new Seat(page, name));
+}
+
+async function openInvites(seat: Seat): Promise<void> {
+	await seat.click("Roster", "Open");
+	await seat.click("InviteTab");
+}
+
+async function formParty(ada: Seat, ben: Seat): Promise<void> {
+	await openInvites(ada);
+	await ada.click(`Player_${BEN}`, "Invite");
+	await ben.click("Prompts", "Accept");
+	await ada.click("Panel", "Close");
+	await ada.sees(["Roster", `Member_${BEN}`, "DisplayName"], "Ben");
+}
+
+/** What a person can do on the page. Each check starts with a new game. */
+export const PAGE_CHECKS: Record<string, (page: Page) => Promise<void>> = {
+	"forms a party by clicks, in which a sword spares and XP is shared": async (page) => {
+		const [ada, ben, cleo] = seats(page);
+		await page.getByText("approximation").waitFor();
+		await formParty(ada, ben);
+		await ben.sees(["Strip", "Rank"], "Captain");
+		assert.equal(await cleo.shape("Roster", `Member_${ADA}`).count(), 0);
+		await ada.press("Sword");
+		await cleo.card.getByText("75 health").waitFor();
+		assert.equal(await ben.card.getByText("100 health").count(), 1);
+		await ada.press("Crystal");
+		await cleo.card.getByText(/^Ben: [1-9]\d* XP$/).waitFor();
+		assert.equal(await cleo.card.getByText("Cleo: 0 XP").count(), 1);
+		await ben.press("Remove");
+		await ben.card.waitFor({ state: "detached" });
+		await ada.sees(["Roster", `Member_${BEN}`, "Whereabouts"], "Away");
+	},
+
+	"scrolls a crowd, and searches it by typing": async (page) => {
+		const [ada] = seats(page);
+		await page.getByRole("button", { name: "Add 50 without screens" }).click();
+		await openInvites(ada);
+		await ada.pointAt(`Player_${BEN}`);
+		await page.mouse.wheel(0, 1000);
+		await ada.loses(`Player_${BEN}`);
+		await ada.click("Search");
+		await ada.card.getByLabel("Text box").waitFor();
+		await page.keyboard.type("cLeO");
+		await ada.sees(["Search"], "cLeO");
+		await ada.sees([`Player_${CLEO}`, "Title"], "Cleo");
+		assert.equal(await ada.shape("Rows", "Title").count(), 1);
+	},
+
+	"keeps a name and a chat line that look like markup as text": async (page) => {
+		const [ada, , , dev] = seats(page);
+		await page.getByLabel("Display name").fill("<img src=x>&lt;");
+		await page.getByRole("button", { name: "Add player" }).click();
+		assert.equal(await dev.card.getByRole("heading").textContent(), "<img src=x>&lt;");
+		await dev.card.getByLabel("Chat").fill("<img src=y>");
+		await page.keyboard.press("Enter");
+		await ada.card.getByText("<img src=x>&lt;: <img src=y>").waitFor();
+		await openInvites(ada);
+		await ada.sees([`Player_${DEV}`, "Title"], "<img src=x>&lt;");
+		assert.equal(await page.locator("img").count(), 0);
+		await page.getByLabel("Display name").fill("x".repeat(21));
+		await page.getByRole("button", { name: "Add player" }).click();
+		await page.getByRole("status").getByText("at most 20 characters").waitFor();
+	},
+
+	"switches to a phone, where taps work, and to a gamepad": async (page) => {
+		const [ada, ben, cleo] = seats(page);
+		await page.getByLabel("Screen").selectOption("phone");
+		await ada.card.getByText("Jump").waitFor();
+		assert.match((await ada.card.locator(".screen").getAttribute("style")) ?? "", /width: 667px; height: 375px/);
+		await formParty(ada, ben);
+		await page.getByLabel("Screen").selectOption("console");
+		await cleo.press("Y");
+		await cleo.card.locator(".selection").waitFor();
+		await cleo.press("B");
+		await cleo.loses("Panel");
+	},
+
+	"keeps a party together across two servers, and through the portal": async (page) => {
+		const [ada, ben, cleo] = seats(page);
+		await formParty(ada, ben);
+		await ada.press("Portal");
+		await page.getByText("Server 2 (reserved): 2 players").waitFor();
+		await ben.waitForServer("Server 2");
+		await ben.sees(["Roster", `Member_${ADA}`, "DisplayName"], "Ada");
+		await cleo.waitForServer("Server 1");
+		await page.getByRole("button", { name: "Add server" }).click();
+		await ben.card.getByLabel("Server").selectOption("Server 3");
+		await page.getByText("Server 3: 1 player").waitFor();
+		await ada.sees(["Roster", `Member_${BEN}`, "Whereabouts"], "On another server");
+		await ben.sees(["Roster", `Member_${ADA}`, "Whereabouts"], "On another server");
+	},
+};
