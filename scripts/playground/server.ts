@@ -21,7 +21,7 @@ const LONGEST_STEP_SECONDS = 0.5;
 const FRAME_SECONDS = 1 / 60;
 const HEADERS = {
 	"Cache-Control": "no-store",
-	"Content-Security-Policy": "default-src 'self'; frame-ancestors 'none'",
+	"Content-Security-Policy": "default-src 'self'; img-src data:; frame-ancestors 'none'",
 	"X-Content-Type-Options": "nosniff",
 };
 

@@ -52,8 +52,8 @@ const PLAYER_HANDLERS: Record<keyof PlayerCommands, Handler<Client>> = {
 };
 
 const GAME_HANDLERS: Record<keyof GameCommands, Handler<Game>> = {
-	advance: checked(t.interface({ seconds: t.numberConstrained(0, 600) }), ({ world }, { seconds }) =>
-		world.advance(seconds),
+	advance: checked(t.interface({ seconds: t.numberConstrained(0, 600) }), (playground, { seconds }) =>
+		playground.advance(seconds),
 	),
 	addPlayer: checked(t.interface({ displayName: text }), (playground, { displayName }) =>
 		playground.addPlayer(displayName),

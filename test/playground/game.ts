@@ -12,8 +12,9 @@ export class Game {
 	public readonly world: World = new World({ place: "build/demo.rbxl" });
 	/** Each one's latest client, in the order they were added. It is stopped while they travel. */
 	public clients: readonly Client[] = [];
-	public deviceName: keyof typeof DEVICES = "laptop";
-	public device: Device = DEVICES.laptop;
+	/** Phones fit side by side at their full size. */
+	public deviceName: keyof typeof DEVICES = "phone";
+	public device: Device = DEVICES.phone;
 	private crowd = 0;
 
 	public constructor() {
@@ -26,6 +27,14 @@ export class Game {
 		};
 		this.world.startServer();
 		for (const _ of $range(1, FIRST_PLAYERS)) this.addPlayer("");
+	}
+
+	/** Lets time pass. As in Roblox, a reserved server closes once it is empty. */
+	public advance(seconds: number): void {
+		this.world.advance(seconds);
+		for (const server of this.world.servers) {
+			if (server.address.accessCode !== "" && server.playerCount() === 0 && !server.isClosing) server.shutdown();
+		}
 	}
 
 	/** A player's client. Throws unless they are on a server. */

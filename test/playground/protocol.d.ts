@@ -73,6 +73,7 @@ export interface PlayerView {
 	/** Missing while the player is between servers. */
 	readonly server?: string;
 	readonly health?: number;
+	readonly stats: readonly string[];
 	/** Lune leaves it out while it is the same as in the last view. */
 	readonly screen?: Screen;
 }

@@ -13,14 +13,17 @@ function chatLines({ chatLines: lines, world }: Client): string[] {
 		.map(({ from, text }) => (from === undefined ? text : `${world.accounts.get(from).displayName}: ${text}`));
 }
 
+/** A player's leaderstats, such as "100 XP". */
+export function statsOf(player: Player): string[] {
+	const stats = player.FindFirstChild("leaderstats")?.GetChildren() ?? [];
+	return stats.mapFiltered((stat) => (stat.IsA("ValueBase") ? `${stat.Value} ${stat.Name}` : undefined));
+}
+
 function listRows(client: Client): string[] {
 	const players = client.game.GetService("Players").GetPlayers();
 	return players
 		.filter((_, index) => index < LIST_ROWS)
-		.map((player) => {
-			const stat = player.FindFirstChild("leaderstats")?.FindFirstChildOfClass("IntValue");
-			return stat ? `${player.DisplayName}: ${stat.Value} ${stat.Name}` : player.DisplayName;
-		});
+		.map((player) => [player.DisplayName, ...statsOf(player)].join(" · "));
 }
 
 /** Roblox's own interface on a player's screen. */

@@ -4,7 +4,7 @@ import { isDeepEqual } from "../support/equal";
 import { activitiesOn } from "./activities";
 import type { Game } from "./game";
 import type { PlayerView, View } from "./protocol";
-import { corePartsOf, screenOf } from "./screen";
+import { corePartsOf, screenOf, statsOf } from "./screen";
 
 const OUTPUT_LINES = 20;
 
@@ -58,6 +58,7 @@ export class Viewer {
 			displayName: account.displayName,
 			server: isStopped ? undefined : client.server.label,
 			health: client.player.Character?.FindFirstChildOfClass("Humanoid")?.Health,
+			stats: statsOf(client.player),
 			screen: hasChanged ? screenOf(client) : undefined,
 		};
 	}

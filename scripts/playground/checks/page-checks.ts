@@ -36,8 +36,8 @@ export const PAGE_CHECKS: Record<string, (page: Page) => Promise<void>> = {
 		await cleo.card.getByText("75 health").waitFor();
 		assert.equal(await ben.card.getByText("100 health").count(), 1);
 		await ada.press("Crystal");
-		await cleo.card.getByText(/^Ben: [1-9]\d* XP$/).waitFor();
-		assert.equal(await cleo.card.getByText("Cleo: 0 XP").count(), 1);
+		await ben.card.getByText(/health · [1-9]\d* XP$/).waitFor();
+		assert.equal(await cleo.card.getByText("health · 0 XP").count(), 1);
 		await ben.press("Remove");
 		await ben.card.waitFor({ state: "detached" });
 		await ada.sees(["Roster", `Member_${BEN}`, "Whereabouts"], "Away");
@@ -74,11 +74,12 @@ export const PAGE_CHECKS: Record<string, (page: Page) => Promise<void>> = {
 		await page.getByRole("status").getByText("at most 20 characters").waitFor();
 	},
 
-	"switches to a phone, where taps work, and to a gamepad": async (page) => {
+	"switches to a desktop, whose screen is scaled down, and to a gamepad": async (page) => {
 		const [ada, ben, cleo] = seats(page);
-		await page.getByLabel("Screen").selectOption("phone");
 		await ada.card.getByText("Jump").waitFor();
-		assert.match((await ada.card.locator(".screen").getAttribute("style")) ?? "", /width: 667px; height: 375px/);
+		await page.getByLabel("Screen").selectOption("desktop");
+		await ada.card.getByText("Player list").waitFor();
+		assert.match((await ada.card.locator(".screen").getAttribute("style")) ?? "", /width: 1920px; height: 1080px/);
 		await formParty(ada, ben);
 		await page.getByLabel("Screen").selectOption("console");
 		await cleo.press("Y");

@@ -38,11 +38,11 @@ export class Card {
 		);
 	}
 
-	public show({ userId, name, server, health, screen }: PlayerView, view: View): void {
+	public show({ userId, name, server, health, stats, screen }: PlayerView, view: View): void {
 		if (screen) this.stage.show(screen);
 		this.root.classList.toggle("travelling", server === undefined);
-		this.status.textContent =
-			server === undefined ? `@${name} · teleporting` : `@${name} · ${Math.ceil(health ?? 0)} health`;
+		const state = server === undefined ? ["teleporting"] : [`${Math.ceil(health ?? 0)} health`, ...stats];
+		this.status.textContent = [`@${name}`, ...state].join(" · ");
 		refill(this.server, { server, names: view.servers.map((each) => each.name) }, ({ names }) =>
 			names.map((each) => element("option", { selected: each === server }, each)),
 		);
