@@ -1,5 +1,7 @@
 import type { Locator, Page } from "playwright-core";
 
+const MAX_LOOKS = 100;
+
 /** One player's card on the page, used as a person would use it: with the real mouse and keyboard. */
 export class Seat {
 	public readonly card: Locator;
@@ -37,13 +39,14 @@ export class Seat {
 		await this.card.scrollIntoViewIfNeeded();
 		const shape = this.shape(...names);
 		let last: string | undefined;
-		for (;;) {
+		for (let look = 0; look < MAX_LOOKS; look++) {
 			const box = await shape.boundingBox();
 			if (box && JSON.stringify(box) === last)
 				return this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
 			last = JSON.stringify(box);
 			await this.page.waitForTimeout(150);
 		}
+		throw new Error(`${names.join("/")} never stopped moving.`);
 	}
 
 	public async click(...names: string[]): Promise<void> {
