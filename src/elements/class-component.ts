@@ -31,7 +31,10 @@ export interface ClassMethods<P, S> {
 	init?(): void;
 	shouldUpdate?(props: P, state: Readonly<S>): boolean;
 	willUpdate?(props: P, state: Readonly<S>): void;
-	render(): MaybeElement | void;
+	// Two signatures give `render` no contextual one. With one, the compiler would read its body, and so settle the type
+	// of `this`, before it had seen the class's own methods.
+	readonly render:
+		((this: defined) => MaybeElement | void) | ((this: defined, unused?: undefined) => MaybeElement | void);
 	didMount?(): void;
 	didUpdate?(): void;
 	willUnmount?(): void;

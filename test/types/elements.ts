@@ -88,6 +88,7 @@ export const Class: Elements.Component<RowProps> = classComponent({
 		this.setState({ count: "a" });
 		// @ts-expect-error: a field that must not be removed
 		this.setState({ count: Nil });
+		return create("TextButton", { Text: this.props.text, Activated: () => this.add(1) });
 	},
 });
 
