@@ -89,7 +89,8 @@ export class Lifecycle {
 			crossServer.start();
 			game.BindToClose(() => {
 				this.isClosing = true;
-				for (const player of Players.GetPlayers()) this.remove(player);
+				// Not Players:GetPlayers(): they may have gone already, with their PlayerRemoving still deferred.
+				for (const [player] of parts.core.roster.byPlayer) this.remove(player);
 				crossServer.flush();
 			});
 		}

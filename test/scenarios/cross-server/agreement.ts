@@ -53,3 +53,22 @@ export function checkAgreement(universe: Universe, online: ReadonlyArray<Actor>)
 	}
 	return living;
 }
+
+/** Closes every server, and fails unless each party comes together again on a new one: the faults left no bad claim. */
+export function checkSurvival(universe: Universe, online: ReadonlyArray<Actor>, living: Map<string, Party>) {
+	const { world } = universe;
+	for (const server of world.servers) server.shutdown();
+	world.advance(5);
+	const server = world.startServer();
+	for (const { player } of online) server.addPlayer(player.Name);
+	world.advance(5);
+	for (const [, { id, leader, members, data }] of living) {
+		for (const userId of members.size() > 1 ? members : []) {
+			const party = universe.managers.get(server)!.GetParty(userId)!;
+			expectEqual(
+				[userId, party.id, party.leader, party.members, party.data],
+				[userId, id, leader, members, data],
+			);
+		}
+	}
+}

@@ -203,6 +203,17 @@ export = () => {
 	});
 
 	for (const first of ["players", "callbacks"] as const) {
+		it(`saves a local party on shutdown, ${first} first, when nothing else keeps the server open`, () => {
+			const universe = new Universe();
+			const [a, b] = universe.party("A", "B");
+			universe.server.shutdown(first);
+			universe.world.advance(1);
+			const server = universe.world.startServer();
+			for (const name of ["B", "A"]) universe.join(name, server);
+			universe.world.advance(1);
+			expectParty([a, b]);
+		});
+
 		it(`flushes local parties and pending leaves on shutdown, ${first} first, through a short outage`, () => {
 			const universe = new Universe();
 			const [a, b] = universe.party("A", "B");

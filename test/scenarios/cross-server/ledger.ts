@@ -23,15 +23,18 @@ export interface Entry {
 	isAcknowledged: boolean;
 }
 
+/** Whether a player was gone from a party for so long that their seat may be. */
+type MayTimeOut = (userId: number, partyId: string) => boolean;
+
 /** What the game was told, and what must therefore be true in the end. */
 export class Ledger {
 	public entries = new Array<Entry>();
 
 	/**
 	 * Fails if an acknowledged change to a living party is lost, unless a later or an overlapping command can explain it.
-	 * `mayTimeOut` are those who were gone for so long that their seat may be. Gives how many changes it checked.
+	 * Gives how many changes it checked.
 	 */
-	public audit(living: Map<string, Party>, mayTimeOut: Set<number>) {
+	public audit(living: Map<string, Party>, mayTimeOut: MayTimeOut) {
 		let checked = 0;
 		for (const entry of this.entries.filter(({ isAcknowledged }) => isAcknowledged)) {
 			const rivals = this.entries.filter((other) => other !== entry && other.finish >= entry.start);
@@ -46,12 +49,12 @@ export class Ledger {
 	}
 
 	/** Whether the effect shows in the party, or undefined if it need not. */
-	private holds(effect: Effect, party: Party, rivals: Array<Entry>, mayTimeOut: Set<number>) {
+	private holds(effect: Effect, party: Party, rivals: Array<Entry>, mayTimeOut: MayTimeOut) {
 		const later = (test: (other: Effect) => boolean) =>
 			rivals.some(({ effects }) => effects.some((other) => other.partyId === party.id && test(other)));
 		const hasRejoined = (userId: number) => later((other) => other.kind === "in" && other.userId === userId);
 		const mayHaveGone = (userId: number) =>
-			mayTimeOut.has(userId) ||
+			mayTimeOut(userId, party.id) ||
 			later((other) => other.kind === "disband" || (other.kind === "out" && other.userId === userId)) ||
 			rivals.some(({ commits, effects }) => commits.includes(userId) && effects[0]?.partyId !== party.id);
 

@@ -1,7 +1,7 @@
 import type { CommandResult, Party } from "@rbxts/muster";
 import { createRandom, Server } from "../../engine";
 import type { Actor } from "../party/rig";
-import { checkAgreement, isStored } from "./agreement";
+import { checkAgreement, checkSurvival, isStored } from "./agreement";
 import { Effect, Entry, Ledger } from "./ledger";
 import { ARENA, Universe } from "./universe";
 import { Weather } from "./weather";
@@ -14,6 +14,8 @@ const SETTLE_SECONDS = 300;
 const SAFE_ABSENCE_SECONDS = 80;
 /** How long after `Unavailable` a slow write of the weather's can still land. */
 const LATE_WRITE_SECONDS = 15;
+/** Every other storm ends with mishaps alone, so that no later command can explain a lost seat. */
+const QUIET_SECONDS = 25;
 
 /** Eight friends who play on through bad weather, and the account of what they were told. */
 export class Storm {
@@ -25,8 +27,8 @@ export class Storm {
 	private readonly ledger = new Ledger();
 	/** Acknowledged without the store, and so only as safe as the server's memory. */
 	private unwritten = new Array<[Entry, Effect]>();
-	/** For each player in a party with others, which it is, and when their own server last had them in it. */
-	private readonly lastSeen = new Map<number, Map<string, number>>();
+	/** For each player and party, when their own server last had them in it. */
+	private readonly lastSeen = new Map<string, number>();
 	/** The party of each invite, by sender and receiver. */
 	private readonly invitedTo = new Map<string, string>();
 	private keys = 0;
@@ -56,7 +58,7 @@ export class Storm {
 		const { world } = this.universe;
 		const calmAt = this.now() + (this.seed % 4 === 0 ? 200 : 70);
 		while (this.now() < calmAt) {
-			this.step();
+			this.step(this.seed % 2 === 1 && this.now() > calmAt - QUIET_SECONDS);
 			world.advance(this.random.NextNumber() < 0.3 ? 0 : this.random.NextNumber(0, 1));
 			this.observe();
 		}
@@ -69,18 +71,14 @@ export class Storm {
 		for (const actor of this.actors) if (actor !== this.actors[0]) this.connect(actor);
 		world.advance(SETTLE_SECONDS - 15);
 
-		const mayTimeOut = new Set(this.actors.filter((actor) => !this.isOnline(actor)).map(({ id }) => id));
-		const living = checkAgreement(
-			this.universe,
-			this.actors.filter((actor) => this.isOnline(actor)),
-		);
-		for (const [userId, parties] of this.lastSeen) {
-			for (const [partyId, time] of parties) {
-				const hasStayed = living.get(partyId)?.members.includes(userId);
-				if (!hasStayed && time < calmAt - SAFE_ABSENCE_SECONDS) mayTimeOut.add(userId);
-			}
-		}
-		return this.ledger.audit(living, mayTimeOut);
+		const online = this.actors.filter((actor) => this.isOnline(actor));
+		const living = checkAgreement(this.universe, online);
+		const mayTimeOut = (userId: number, partyId: string) =>
+			!online.some(({ id }) => id === userId) ||
+			(this.lastSeen.get(`${userId} ${partyId}`) ?? 0) < calmAt - SAFE_ABSENCE_SECONDS;
+		const kept = this.ledger.audit(living, mayTimeOut);
+		checkSurvival(this.universe, online, living);
+		return kept;
 	}
 
 	private now() {
@@ -104,7 +102,7 @@ export class Storm {
 		this.universe.connect(player.Name, server);
 	}
 
-	private step() {
+	private step(isQuiet: boolean) {
 		const { world } = this.universe;
 		const actor = this.pick(this.actors)!;
 		if (!this.isOnline(actor)) return this.connect(actor);
@@ -126,7 +124,7 @@ export class Storm {
 			],
 		];
 		const mishap = mishaps.find(([limit]) => roll < limit);
-		if (mishap === undefined) return this.command(actor);
+		if (mishap === undefined) return isQuiet ? undefined : this.command(actor);
 		this.log.push(`${this.now()} ${server.label} ${mishap[1]}`);
 		mishap[2]();
 	}
@@ -224,8 +222,7 @@ export class Storm {
 	private observe() {
 		for (const actor of this.actors) {
 			const party = this.isOnline(actor) ? actor.parties.GetParty(actor.id) : undefined;
-			const seen = this.lastSeen.get(actor.id) ?? new Map<string, number>();
-			if (party !== undefined) this.lastSeen.set(actor.id, seen.set(party.id, this.now()));
+			if (party !== undefined) this.lastSeen.set(`${actor.id} ${party.id}`, this.now());
 		}
 		// What a server had not written when it stopped is lost with it. No design could keep that.
 		this.unwritten = this.unwritten.filter(([entry, effect]) => {
