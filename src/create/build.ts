@@ -1,4 +1,5 @@
-import { badArgument, isolate } from "../state/errors";
+import { badArgument } from "../arguments";
+import { isolate } from "../state/errors";
 import { isWatchable, Watchable } from "../state/watchable";
 import { applyToNew } from "./builders";
 import { childrenIn } from "./children";

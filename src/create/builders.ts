@@ -1,4 +1,4 @@
-import { badArgument } from "../state/errors";
+import { badArgument } from "../arguments";
 import { beginWrites, endWrites } from "../state/scheduler";
 import { applyHandlers, applyValues } from "./apply";
 import { abandonChildren, adoptChildren, childrenIn, watchedChildren } from "./children";

@@ -1,4 +1,4 @@
-import { badArgument } from "../state/errors";
+import { badArgument } from "../arguments";
 
 /*
  * To the compiler a key is a string literal such as "@Event Activated", which makes it a named property whose value

@@ -1,5 +1,5 @@
+import { badArgument, expectFunction } from "../arguments";
 import { Children, Nil } from "../create/keys";
-import { badArgument, expectFunction } from "../state/errors";
 import { isSame } from "../state/watchable";
 import { ComponentNode, nameOf, renderingNode, useSlot, withTraits } from "./component";
 import { group } from "./elements";

@@ -1,4 +1,4 @@
-import { expectFunction } from "../state/errors";
+import { expectFunction } from "../arguments";
 import { addEffect, isolateAt, renderingNode, useSlot } from "./component";
 import { Dependencies, hasChanged } from "./hooks";
 import { Effect } from "./mounted";

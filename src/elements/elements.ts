@@ -1,5 +1,5 @@
+import { badArgument, expectFunction } from "../arguments";
 import { Children, RawProps } from "../create/keys";
-import { badArgument, expectFunction } from "../state/errors";
 import { isWatchable, Watchable } from "../state/watchable";
 import { BORROWED } from "./borrowed";
 import { COMPONENT } from "./component";

@@ -1,6 +1,6 @@
+import { badArgument, expectFunction } from "../arguments";
 import { isShallowEqual } from "../create/tables";
 import { Connectable, expectSignal } from "../state/adapters";
-import { badArgument, expectFunction } from "../state/errors";
 import { isSame } from "../state/watchable";
 import { ComponentNode, invalidate, isolateAt, nameOf, Slot, useSlot, withTraits } from "./component";
 import { resolve } from "./hooks";

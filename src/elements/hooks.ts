@@ -1,5 +1,5 @@
+import { badArgument, expectFunction } from "../arguments";
 import { isShallowEqual } from "../create/tables";
-import { badArgument, expectFunction } from "../state/errors";
 import { toNode } from "../state/external";
 import { isSame, Watchable } from "../state/watchable";
 import { ComponentNode, invalidate, renderingNode, Slot, useSlot, withoutHooks } from "./component";

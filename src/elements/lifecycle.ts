@@ -1,4 +1,4 @@
-import { badArgument, expectFunction } from "../state/errors";
+import { badArgument, expectFunction } from "../arguments";
 import {
 	addEffect,
 	ComponentNode,

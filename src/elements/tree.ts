@@ -1,4 +1,4 @@
-import { badArgument } from "../state/errors";
+import { badArgument } from "../arguments";
 import { Blueprint, Root } from "./mounted";
 import { isMaybeElement, reconcile } from "./reconcile";
 import { MaybeElement, Tree } from "./types";

@@ -1,5 +1,6 @@
+import { badArgument, expectFunction } from "../arguments";
 import { derive } from "./derive";
-import { badArgument, expectFunction, reasonOf } from "./errors";
+import { reasonOf } from "./errors";
 import { External } from "./external";
 import { Watchable } from "./watchable";
 

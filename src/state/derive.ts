@@ -1,5 +1,6 @@
+import { expectFunction } from "../arguments";
 import { attempt } from "./attempt";
-import { expectFunction, Failure, toFailure } from "./errors";
+import { Failure, toFailure } from "./errors";
 import { toNode } from "./external";
 import { attach, Dependent, detach, Node, notify, Observer, Reading } from "./node";
 import { beginWrites, endWrites } from "./scheduler";

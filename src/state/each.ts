@@ -1,6 +1,7 @@
+import { badArgument, expectFunction } from "../arguments";
 import { setComputing } from "./derive";
 import { attempt } from "./attempt";
-import { badArgument, expectFunction, Failure, report, toFailure } from "./errors";
+import { Failure, report, toFailure } from "./errors";
 import { toNode } from "./external";
 import { attach, Dependent, detach, Node, notify, Observer, Reading } from "./node";
 import { beginWrites, endWrites, Job, Role, schedule, STRUCTURE } from "./scheduler";

@@ -39,13 +39,3 @@ function callAndReport(what: string | (() => string), callback: Callback, ...arg
 	const [ok, failure] = xpcall(callback as (...args: Array<unknown>) => void, toFailure, ...args);
 	if (!ok) report(typeIs(what, "string") ? what : what(), failure as Failure);
 }
-
-/** Throws the error for a wrong argument, which only untyped callers can pass. */
-export function badArgument(where: string, expected: string, value: unknown): never {
-	error(`Muster: ${where} expects ${expected}, got ${typeOf(value)}`, 0);
-}
-
-/** Throws unless `value` is a function. */
-export function expectFunction(where: string, value: unknown): void {
-	if (!typeIs(value, "function")) badArgument(where, "a function", value);
-}

@@ -1,4 +1,5 @@
-import { badArgument, Failure, isolate, toFailure } from "./errors";
+import { badArgument } from "../arguments";
+import { Failure, isolate, toFailure } from "./errors";
 import { Node, publish, Reading } from "./node";
 import { refuseCycle } from "./scheduler";
 import { isWatchable, Watchable } from "./watchable";

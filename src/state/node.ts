@@ -1,4 +1,5 @@
-import { expectFunction, Failure, isolate, report } from "./errors";
+import { expectFunction } from "../arguments";
+import { Failure, isolate, report } from "./errors";
 import { CALLS, dispatch, flush, Job, Role, schedule } from "./scheduler";
 import { isSame, Watchable } from "./watchable";
 

@@ -1,5 +1,6 @@
+import { expectFunction } from "../arguments";
 import { attempt } from "./attempt";
-import { expectFunction, Failure, isolate, report, toFailure } from "./errors";
+import { Failure, isolate, report, toFailure } from "./errors";
 
 /** Work that waits until the graph is consistent. */
 export interface Job {

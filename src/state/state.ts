@@ -1,5 +1,5 @@
+import { expectFunction } from "../arguments";
 import { refuseInDerive } from "./derive";
-import { expectFunction } from "./errors";
 import { Node, publish, Reading } from "./node";
 import { refuseCycle } from "./scheduler";
 import { isSame, Watchable } from "./watchable";

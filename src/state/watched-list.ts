@@ -1,4 +1,4 @@
-import { badArgument } from "./errors";
+import { badArgument } from "../arguments";
 import { Source, State } from "./state";
 
 /** A list that can be watched. Each change makes a new array. Positions count from 1, in TypeScript too. */
