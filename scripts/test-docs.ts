@@ -18,16 +18,6 @@ function fileOf({ page, line, language }: Sample): string {
 
 function compileTypeScript(): void {
 	writeFiles(fromRoot(FOLDER), {
-		"tsconfig.json": {
-			extends: "../../tsconfig.place.json",
-			compilerOptions: {
-				rootDirs: ["../../src", "ts"],
-				outDir: "out",
-				incremental: false,
-				tsBuildInfoFile: null,
-			},
-			include: ["../../src", "ts"],
-		},
 		"samples.project.json": {
 			name: "samples",
 			tree: {
@@ -36,7 +26,7 @@ function compileTypeScript(): void {
 			},
 		},
 	});
-	rbxtsc(["-p", FOLDER, "--type", "model", "--rojo", `${FOLDER}/samples.project.json`, "-i", "include"]);
+	rbxtsc(["-p", "tsconfig.samples.json"]);
 }
 
 function compileLuau(samples: readonly Sample[]): void {
