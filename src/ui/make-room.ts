@@ -17,9 +17,9 @@ function putAwayWhile(part: Enum.CoreGuiType, isInTheWay: Watchable<boolean>): C
 	return [isInTheWay.subscribe(update), () => update(false)];
 }
 
-/** Roblox draws chat and the player list over every ScreenGui, so each is put away while it would cover the panel. */
+/** Roblox draws its own interface over every ScreenGui, so each part is put away while it would cover the panel. */
 export function makeRoom(ui: Ui, panel: Watchable<Box | undefined>): CleanupTask {
-	const covers = (part: "chat" | "playerList"): Watchable<boolean> =>
+	const covers = (part: "chat" | "playerList" | "hotbar"): Watchable<boolean> =>
 		derive((use) => {
 			const box = use(panel);
 			return box !== undefined && overlaps(box, coreUiOf(use(ui.metrics))[part]);
@@ -27,5 +27,6 @@ export function makeRoom(ui: Ui, panel: Watchable<Box | undefined>): CleanupTask
 	return [
 		putAwayWhile(Enum.CoreGuiType.Chat, covers("chat")),
 		putAwayWhile(Enum.CoreGuiType.PlayerList, covers("playerList")),
+		putAwayWhile(Enum.CoreGuiType.Backpack, covers("hotbar")),
 	];
 }

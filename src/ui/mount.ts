@@ -10,7 +10,7 @@ import type { Page, Question, Ui } from "./context";
 import { roster } from "./hud/roster";
 import { stack } from "./hud/stack";
 import { guideSelection, listenToKeys } from "./input";
-import { placePanel, placeStack } from "./layout/places";
+import { placePanel, placeStack, placeWindow } from "./layout/places";
 import { pick, shown } from "./live/combine";
 import { watchMetrics } from "./live/device";
 import { watchNotices } from "./live/notices";
@@ -36,7 +36,7 @@ function populate(ui: Ui, screen: ScreenGui): void {
 	const isOpen = pick(ui.page, (page) => page !== undefined);
 	const whenOpen = derive((use) => placePanel(use(ui.metrics), use(waiting)));
 	const panelBox = pick(whenOpen, (places) => places.panel);
-	const covered = derive((use) => (use(isOpen) ? use(panelBox) : undefined));
+	const covered = derive((use) => (use(isOpen) ? placeWindow(use(ui.metrics)) : undefined));
 	const stackPlace = derive((use) =>
 		use(isOpen) ? use(whenOpen).stack : placeStack(use(ui.metrics), ui, use(waiting)),
 	);

@@ -1,20 +1,85 @@
 import { Client, DEVICES, World } from "../engine";
+import { press } from "../scenarios/ui/screen";
 
 /** Saves what a player sees now. A name with "docs/" in front goes to docs/images, and any other to build/pictures. */
 export type Snap = (name: string, client: Client) => void;
+
+const CAST = [
+	["Ada", "ada_builds"],
+	["Ben", "BenjiBlox"],
+	["Cleo", "cleo2041"],
+	["Dev", "DevOfTheDeep"],
+	["Emilia the Unbeaten", "emi_undefeated"],
+	["Finn", "finnigan7"],
+	["Greta", "gr3ta"],
+	["Hugo", "HugoTheBold"],
+];
+
+const VIEWS = {
+	desktop: DEVICES.laptop,
+	phone: DEVICES.phone,
+	"phone-largest-text": { ...DEVICES.phone, textSize: "Largest" },
+} as const;
+
+function idOf({ player }: Client): number {
+	return player.UserId;
+}
+
+function invite(from: Client, to: Client): void {
+	press(from, "Open", "InviteTab", `Player_${idOf(to)}/Invite`, "Close");
+}
 
 /** Plays the demo to the moments that `npm run screenshots` takes pictures of. */
 export function playScenes(snap: Snap): void {
 	const world = new World({ place: "build/demo.rbxl" });
 	const server = world.startServer();
-	const [ada, ben] = ["Ada", "Ben", "Cleo", "Dev"].map((name) => server.join(name, { device: DEVICES.laptop }));
+	const [ada, ben, cleo, dev, emilia, finn, greta, hugo] = CAST.map(([displayName, name]) =>
+		server.join({ name, displayName }),
+	);
+	/** Takes a picture on each device. Those of the `forDocs` devices go to the docs. */
+	const snapAll = (scene: string, client: Client, ...forDocs: Array<keyof typeof VIEWS>): void => {
+		for (const [view, device] of pairs(VIEWS)) {
+			client.setDevice(device);
+			world.advance(0.3);
+			snap(`${forDocs.includes(view) ? "docs/" : ""}${view}-${scene}`, client);
+		}
+		client.setDevice(DEVICES.desktop);
+		world.advance(0.3);
+	};
 	world.advance(1);
-	ada.chat("/party invite Ben");
-	world.advance(1);
-	ben.chat("/party accept");
-	world.advance(1);
-	snap("desktop", ada);
-	ada.setDevice(DEVICES.phone);
-	world.advance(1);
-	snap("phone", ada);
+	snapAll("alone", ada);
+
+	for (const mate of [ben, cleo, emilia]) {
+		invite(ada, mate);
+		press(mate, "Accept");
+	}
+	ben.player.Character!.FindFirstChildOfClass("Humanoid")!.TakeDamage(35);
+	cleo.player.Character!.FindFirstChildOfClass("Humanoid")!.TakeDamage(78);
+	press(greta, "Open", "SettingsTab", "Access/Open", "Close");
+	press(hugo, "Open", "SettingsTab", "Access/Request", "Close");
+	invite(ada, dev);
+	for (const stranger of [finn, greta, hugo]) invite(stranger, ada);
+	press(ada, "Open", "Footer/ReadyCheck", "Close");
+	press(ben, "Prompts/Ready");
+	press(cleo, "Prompts/NotReady");
+	snapAll("prompts", ada);
+	snapAll("ready-check", emilia, "phone");
+
+	press(ada, `Invite_${idOf(finn)}/Mute`, `Invite_${idOf(greta)}/Decline`, "Open", "InviteTab");
+	snapAll("prompt-below-panel", ada);
+	press(ada, "Prompts/Decline");
+	snapAll("invite", ada, "desktop");
+	press(ada, "PartyTab");
+	snapAll("party", ada, "phone");
+	press(ada, "JoinTab");
+	snapAll("join", ada);
+	press(ada, "SettingsTab");
+	snapAll("settings", ada);
+	press(ada, "InviteTab", `Player_${idOf(ben)}/InParty`, "PartyTab", `Panel/Member_${idOf(emilia)}/Kick`);
+	snapAll("question", ada);
+
+	press(ada, "Close");
+	cleo.leave();
+	world.advance(40);
+	snapAll("away", ada);
 }

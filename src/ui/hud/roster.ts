@@ -36,7 +36,7 @@ function openButton(ui: Ui, isAlone: Watchable<boolean>): TextButton {
 
 	return Create("TextButton", {
 		Name: "Open",
-		BackgroundColor3: theme.surface,
+		BackgroundColor3: theme.control,
 		Size: pick(metrics, ({ control }) => new UDim2(1, 0, 0, control)),
 		Text: "",
 		Activated: () => togglePanel(ui),
@@ -123,7 +123,7 @@ export function roster(ui: Ui, panel: Watchable<Box | undefined>): Frame {
 			Size: pick(box, ({ width, height }) => UDim2.fromOffset(width, height)),
 			Visible: derive((use) => {
 				const cover = use(panel);
-				return cover === undefined || !overlaps({ ...cover, height: use(metrics).height }, use(box));
+				return cover === undefined || !overlaps(cover, use(box));
 			}),
 		},
 		[

@@ -6,13 +6,13 @@ export interface CoreUi {
 	readonly chat: Box;
 	/** Empty on a phone, where the list is a menu of its own. */
 	readonly playerList: Box;
+	/** The row of tools. */
+	readonly hotbar: Box;
 	/** What the thumbstick and the jump button each take of a bottom corner. Zero without touch. */
 	readonly corner: { readonly width: number; readonly height: number };
 }
 
-/** The height of the row of tools at the bottom. */
-export const HOTBAR_HEIGHT = 72;
-
+const HOTBAR_HEIGHT = 72;
 const PLAYER_LIST_WIDTH = 324;
 
 /** Estimates Roblox's own interface on a screen. */
@@ -24,6 +24,7 @@ export function coreUiOf({ width, height, isSmall, isTouch }: Metrics): CoreUi {
 	return {
 		chat: { x: 0, y: 0, width: math.ceil(math.min(width * 0.4, 475)) + 8, height: math.ceil(chatHeight) },
 		playerList: { x: width - listWidth, y: 0, width: listWidth, height: listWidth > 0 ? math.ceil(listHeight) : 0 },
+		hotbar: { x: 0, y: height - HOTBAR_HEIGHT, width, height: HOTBAR_HEIGHT },
 		corner: isTouch ? corner : { width: 0, height: 0 },
 	};
 }

@@ -1,6 +1,6 @@
 import type { UiSettings } from "../options";
 import type { Box } from "./box";
-import { coreUiOf, HOTBAR_HEIGHT } from "./core-ui";
+import { coreUiOf } from "./core-ui";
 import { GAP, lineOf, MARGIN, type Metrics } from "./metrics";
 
 /*
@@ -36,9 +36,18 @@ function toPixels({ width, height }: Metrics, point: UDim2): Vector2 {
 	return new Vector2(math.round(X.Scale * width + X.Offset), math.round(Y.Scale * height + Y.Offset));
 }
 
+/** The left edge that puts something as near the middle of the screen as its bounds allow. */
+function centreWithin(metrics: Metrics, width: number, left: number, right: number): number {
+	return math.max(left, math.min(math.floor((metrics.width - width) / 2), right - width));
+}
+
+function panelHeight(metrics: Metrics): number {
+	return math.round(480 * metrics.scale);
+}
+
 /** The height of the notice, which has room for two lines. */
 export function noticeHeight(metrics: Metrics): number {
-	return 2 * lineOf(metrics.small) + MARGIN;
+	return 2 * lineOf(metrics.small) + 4;
 }
 
 /** The height of the count of prompts that wait. */
@@ -63,7 +72,7 @@ export function placeRoster(metrics: Metrics, { position }: UiSettings): Box {
 
 /** The stack while the panel is closed: at the top, between chat and whatever is on the right. */
 export function placeStack(metrics: Metrics, settings: UiSettings, waiting: Waiting): StackPlace {
-	const { chat, playerList } = coreUiOf(metrics);
+	const { chat, playerList, hotbar } = coreUiOf(metrics);
 	const roster = placeRoster(metrics, settings);
 	const isRosterBeside = roster.y < chat.height && roster.x > metrics.width / 2;
 	let left = chat.width + GAP;
@@ -78,7 +87,7 @@ export function placeStack(metrics: Metrics, settings: UiSettings, waiting: Wait
 	}
 
 	const width = math.min(math.round(320 * metrics.scale), right - left);
-	let x = math.max(left, math.min(math.floor((metrics.width - width) / 2), right - width));
+	let x = centreWithin(metrics, width, left, right);
 	if (settings.promptPosition !== undefined) {
 		const point = toPixels(metrics, settings.promptPosition);
 		x = math.max(0, math.min(point.X - math.floor(width / 2), metrics.width - width));
@@ -86,7 +95,7 @@ export function placeStack(metrics: Metrics, settings: UiSettings, waiting: Wait
 	}
 
 	const cardHeight = metrics.twoLines + metrics.control + 2 * MARGIN + 2 * GAP;
-	const room = metrics.height - y - HOTBAR_HEIGHT - (waiting.hasNotice ? noticeHeight(metrics) : 0);
+	const room = hotbar.y - y - (waiting.hasNotice ? noticeHeight(metrics) : 0);
 	const fitting = math.floor(room / (cardHeight + GAP));
 	// Where even one prompt and the notice do not fit, the prompt waits for the notice to go.
 	const isCrowded = waiting.hasNotice && y + cardHeight + GAP + noticeHeight(metrics) > metrics.height;
@@ -95,21 +104,30 @@ export function placeStack(metrics: Metrics, settings: UiSettings, waiting: Wait
 	return { x, y, width, isDocked: false, cardHeight, cards, counted: canCount ? waiting.prompts - cards : 0 };
 }
 
-/** The open panel, between the touch controls, and the stack below it. The panel gives up what the stack lacks. */
-export function placePanel(metrics: Metrics, waiting: Waiting): { readonly panel: Box; readonly stack: StackPlace } {
-	const { corner } = coreUiOf(metrics);
-	const between = metrics.width - 2 * (corner.width + MARGIN);
-	const fitsBetween = between >= LEAST_PANEL_WIDTH;
-	const width = math.min(math.round(520 * metrics.scale), fitsBetween ? between : metrics.width - 2 * MARGIN);
-	const bottom = metrics.height - MARGIN - (fitsBetween ? 0 : corner.height);
-	const fullHeight = math.min(math.round(480 * metrics.scale), bottom - MARGIN);
-	const x = math.floor((metrics.width - width) / 2);
-	const y = math.max(MARGIN, math.floor((bottom - fullHeight) * 0.35));
+/** The room for the open panel and the stack below it: between chat and the player list if it fits there. */
+export function placeWindow(metrics: Metrics): Box {
+	const { chat, playerList, hotbar, corner } = coreUiOf(metrics);
+	let [left, right] = [corner.width + MARGIN, metrics.width - corner.width - MARGIN];
+	let bottom = metrics.isSmall ? metrics.height - MARGIN : hotbar.y;
+	if (playerList.x - chat.width - 2 * GAP >= LEAST_PANEL_WIDTH * metrics.scale) {
+		[left, right] = [chat.width + GAP, math.min(right, playerList.x - GAP)];
+	} else if (right - left < LEAST_PANEL_WIDTH) {
+		// Too narrow to go between the touch controls, so it goes above them.
+		[left, right] = [MARGIN, metrics.width - MARGIN];
+		bottom = math.min(bottom, metrics.height - corner.height - MARGIN);
+	}
+	const width = math.min(math.round(520 * metrics.scale), right - left);
+	const y = math.max(MARGIN, math.floor((bottom - panelHeight(metrics)) * 0.35));
+	return { x: centreWithin(metrics, width, left, right), y, width, height: bottom - y };
+}
 
+/** Shares the window between the panel and the stack. The panel gives up what the stack would lack. */
+export function placePanel(metrics: Metrics, waiting: Waiting): { readonly panel: Box; readonly stack: StackPlace } {
+	const { x, y, width, height: room } = placeWindow(metrics);
 	const cards = math.min(waiting.prompts, 1);
-	const cardHeight = metrics.row + MARGIN;
+	const cardHeight = math.max(metrics.control, metrics.twoLines + 4) + 2 * MARGIN;
 	const stackHeight = cards * (cardHeight + GAP) + (waiting.hasNotice ? noticeHeight(metrics) + GAP : 0);
-	const height = math.min(fullHeight, bottom - stackHeight - y);
+	const height = math.min(panelHeight(metrics), room - stackHeight);
 	return {
 		panel: { x, y, width, height },
 		stack: { x, y: y + height + GAP, width, isDocked: true, cardHeight, cards, counted: 0 },

@@ -10,20 +10,17 @@ function countdownTo(deadline: number): Watchable<number> {
 		},
 		subscribe(listener: (seconds: number) => void): () => void {
 			let timer: thread | undefined;
-			let isStopped = false;
 			const sleep = (): void => {
 				const left = remaining();
-				if (isStopped || left === 0) return;
-				timer = task.delay(left - (math.ceil(left) - 1), () => {
-					// The listener may unsubscribe, and a running thread cannot be cancelled.
-					timer = undefined;
-					listener(math.ceil(remaining()));
-					sleep();
-				});
+				timer = left > 0 ? task.delay(left - (math.ceil(left) - 1), wake) : undefined;
+			};
+			const wake = (): void => {
+				// Sleeping first means that the listener reads the later time, so the step to zero is never missed.
+				sleep();
+				listener(math.ceil(remaining()));
 			};
 			sleep();
 			return () => {
-				isStopped = true;
 				if (timer !== undefined) task.cancel(timer);
 				timer = undefined;
 			};

@@ -2,7 +2,7 @@ import { Create } from "../../create/builders";
 import { Children } from "../../create/keys";
 import type { Bindable, Props } from "../../create/props";
 import type { Ui } from "../context";
-import { TARGET } from "../layout/metrics";
+import { lineOf, TARGET } from "../layout/metrics";
 import { pick } from "../live/combine";
 import { corners, padding } from "./frames";
 import { sizeLimit, textSize } from "./text";
@@ -22,6 +22,8 @@ function colorsOf({ theme }: Ui, tone: Tone): readonly [background: Color3, text
 
 /** A button as tall as its parent, for a parent laid out `across`. Its label shrinks if it would not fit. */
 export function button(ui: Ui, tone: Bindable<Tone>, props: Props<TextButton>): TextButton {
+	// With room for two lines, scaled text would break a word sooner than shrink.
+	const aroundLine = pick(ui.metrics, ({ control, body }) => math.floor((control - lineOf(body)) / 2));
 	return Create("TextButton", {
 		BackgroundColor3: pick<Tone, Color3>(tone, (now) => colorsOf(ui, now)[0]),
 		FontFace: ui.theme.boldFont,
@@ -32,6 +34,6 @@ export function button(ui: Ui, tone: Bindable<Tone>, props: Props<TextButton>): 
 		TextSize: textSize(ui, "body"),
 		TextWrapped: true,
 		...props,
-		[Children]: [corners(ui), padding(4, 0), sizeLimit(ui, "body"), props[Children]],
+		[Children]: [corners(ui), padding(4, aroundLine), sizeLimit(ui, "body"), props[Children]],
 	});
 }

@@ -1,8 +1,9 @@
 import { Create } from "../../create/builders";
 import { Children } from "../../create/keys";
-import type { Child, Props } from "../../create/props";
+import type { Bindable, Child, Props } from "../../create/props";
 import type { Ui } from "../context";
 import { GAP } from "../layout/metrics";
+import { pick } from "../live/combine";
 
 /** The size of something that fills its parent. */
 export const FULL = UDim2.fromScale(1, 1);
@@ -33,8 +34,8 @@ export function card(ui: Ui, props: Props<Frame>, children: Child): Frame {
 }
 
 /** Space inside the edges. */
-export function padding(sides: number, ends = sides): UIPadding {
-	const [x, y] = [new UDim(0, sides), new UDim(0, ends)];
+export function padding(sides: number, ends: Bindable<number> = sides): UIPadding {
+	const [x, y] = [new UDim(0, sides), pick(ends, (pixels) => new UDim(0, pixels))];
 	return Create("UIPadding", { PaddingLeft: x, PaddingRight: x, PaddingTop: y, PaddingBottom: y });
 }
 

@@ -1,4 +1,4 @@
-import { coreUiAreas, DEVICES, moveSelection, pressKey } from "../../engine";
+import { coreUiAreas, Device, DEVICES, moveSelection, pressKey } from "../../engine";
 import { expectEqual } from "../../support/equal";
 import { Actor, expectParty, Rig } from "../party/rig";
 import { find, lookFor } from "./screen";
@@ -99,6 +99,16 @@ export = () => {
 		expectEqual([open, shrink, close].map(hasChatAfter), [true, false, true]);
 		expectEqual([turn(false), open, close].map(hasChatAfter), [false, false, false]);
 		expectEqual([turn(true), open, unmount].map(hasChatAfter), [true, false, true]);
+	});
+
+	it("puts the hotbar away on a phone, where it would cover the panel's buttons, and nothing on a laptop", () => {
+		const hiddenOn = (device: Device) => {
+			const a = new Rig().join("Ada");
+			mount(a, {}, device);
+			tap(a, "Open");
+			return [...a.machine.hiddenCoreGui].sort();
+		};
+		expectEqual([hiddenOn(DEVICES.phone), hiddenOn(DEVICES.laptop)], [["Backpack", "Chat"], []]);
 	});
 
 	it("plays no tween for a player who asks for reduced motion", () => {

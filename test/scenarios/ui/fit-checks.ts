@@ -6,6 +6,8 @@ import { find, hasText } from "./screen";
 const NAMED = new Set(["Title", "DisplayName", "Detail", "Whereabouts"]);
 /** Frames that only position others. */
 const OPEN_ENDED = new Set(["Root", "Prompts"]);
+/** A name this long can be wider than a notice, and then has to be broken. */
+const LONGEST_NAME = 20;
 const SLACK = 0.51;
 
 function shrunk({ x, y, width, height }: Area): Area {
@@ -29,6 +31,9 @@ function checkText(item: TextLabel | TextButton | TextBox, complain: (item: Inst
 	if (item.TextBounds.X > item.AbsoluteSize.X + SLACK) complain(item, "is too narrow for its text");
 	const isName = NAMED.has(item.Name) && item.TextTruncate === Enum.TextTruncate.AtEnd;
 	if (!item.TextFits && !isName) complain(item, `is cut to "${shownLines(item).join("/")}"`);
+	const drawn = new Set(shownLines(item).join(" ").split(" "));
+	const isBroken = item.Text.split(" ").some((word) => word.size() < LONGEST_NAME && !drawn.has(word));
+	if (item.TextScaled && isBroken) complain(item, `breaks a word: "${shownLines(item).join("/")}"`);
 	if (item.TextScaled && item.TextBounds.Y / shownLines(item).size() < 12) complain(item, "has shrunk below 12 px");
 }
 

@@ -45,6 +45,7 @@ export = () => {
 			[text, control],
 			[text, surface],
 			[text, background],
+			[mutedText, control],
 			[mutedText, surface],
 			[mutedText, background],
 			[buttonText, accent],
