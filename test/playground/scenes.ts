@@ -36,12 +36,12 @@ export function playScenes(snap: Snap): void {
 	const [ada, ben, cleo, dev, emilia, finn, greta, hugo] = CAST.map(([displayName, name]) =>
 		server.join({ name, displayName }),
 	);
-	/** Takes a picture on each device. Those of the `forDocs` devices go to the docs. */
-	const snapAll = (scene: string, client: Client, ...forDocs: Array<keyof typeof VIEWS>): void => {
+	/** Takes a picture on each device. That of the `forDocs` device goes to the docs, under the device's name. */
+	const snapAll = (scene: string, client: Client, forDocs?: keyof typeof VIEWS): void => {
 		for (const [view, device] of pairs(VIEWS)) {
 			client.setDevice(device);
 			world.advance(0.3);
-			snap(`${forDocs.includes(view) ? "docs/" : ""}${view}-${scene}`, client);
+			snap(view === forDocs ? `docs/${view}` : `${view}-${scene}`, client);
 		}
 		client.setDevice(DEVICES.desktop);
 		world.advance(0.3);
@@ -70,7 +70,7 @@ export function playScenes(snap: Snap): void {
 	press(ada, "Prompts/Decline");
 	snapAll("invite", ada, "desktop");
 	press(ada, "PartyTab");
-	snapAll("party", ada, "phone");
+	snapAll("party", ada);
 	press(ada, "JoinTab");
 	snapAll("join", ada);
 	press(ada, "SettingsTab");

@@ -112,11 +112,9 @@ export = () => {
 
 	it("keeps names as plain, untranslated text, and cuts long ones between characters", () => {
 		const { rig, leader, mates } = busyLeader();
-		for (const [index, name] of ipairs([LONG, JAPANESE])) {
-			const [line, extra] = shownLines(
-				find<TextLabel>(leader.machine, `Member_${mates[index - 1].id}/DisplayName`),
-			);
-			expectEqual([line.sub(-3), name.find(line.sub(1, -4), 1, true)[0], extra], ["...", 1]);
+		for (const { id, player } of [mates[0], mates[1]]) {
+			const [line, extra] = shownLines(find<TextLabel>(leader.machine, `Member_${id}/DisplayName`));
+			expectEqual([line.sub(-3), player.DisplayName.find(line.sub(1, -4), 1, true)[0], extra], ["...", 1]);
 		}
 
 		const expectPlain = (least: number) => {
