@@ -134,7 +134,8 @@ export class CrossServer {
 			});
 			// The seat may have landed all the same.
 			if (!result.ok && result.reason === "Unavailable") undo();
-			return result.ok && !hasMoved ? refuse(session.isHere ? "NotMember" : "NotInServer") : result;
+			// If the player has gone meanwhile, their next server may take the seat before it is undone.
+			return result.ok && !hasMoved ? refuse(session.isHere ? "NotMember" : "Unavailable") : result;
 		});
 	}
 
