@@ -1,3 +1,4 @@
+import { expectFunction } from "../arguments";
 import { defer } from "./defer";
 
 /** A handler's link to a `PartySignal`. */
@@ -45,14 +46,14 @@ export class Signal<Args extends Array<unknown>> implements PartySignal<Args> {
 	private readonly connections = new Array<Connection<Args>>();
 
 	public Connect(handler: (...args: Args) => void): PartyConnection {
-		if (!typeIs(handler, "function")) error(`Muster: a handler must be a function, got ${typeOf(handler)}`, 2);
+		expectFunction("a handler argument", handler);
 		const connection = new Connection(this.connections, handler);
 		this.connections.push(connection);
 		return connection;
 	}
 
 	public Once(handler: (...args: Args) => void): PartyConnection {
-		if (!typeIs(handler, "function")) error(`Muster: a handler must be a function, got ${typeOf(handler)}`, 2);
+		expectFunction("a handler argument", handler);
 		const connection: PartyConnection = this.Connect((...args) => {
 			connection.Disconnect();
 			handler(...args);

@@ -1,8 +1,8 @@
 import { Players, RunService } from "@rbxts/services";
+import { badArgument } from "../arguments";
 import { Create, Hydrate } from "../create/builders";
 import { Children, Cleanup } from "../create/keys";
 import type { CleanupTask } from "../create/props";
-import { reject } from "../party/arguments";
 import { PartyClient } from "../party/client/party-client";
 import { derive } from "../state/derive";
 import { state } from "../state/state";
@@ -60,7 +60,7 @@ function populate(ui: Ui, screen: ScreenGui): void {
 			browseOnJoinPage(ui),
 			listenToKeys(ui),
 			guideSelection(ui, screen),
-			makeRoom(ui, covered),
+			ui.hideCoreGui && makeRoom(ui, covered),
 		],
 	});
 }
@@ -70,7 +70,7 @@ function populate(ui: Ui, screen: ScreenGui): void {
  * Returns a function that removes it all; a second call is harmless. `client` is still yours to start and destroy.
  */
 export function MountPartyUi(client: PartyClient, options?: PartyUiOptions): () => void {
-	if (!(client instanceof PartyClient)) reject("the first argument of MountPartyUi", "a PartyClient", client);
+	if (!(client instanceof PartyClient)) badArgument("MountPartyUi", "a PartyClient", client);
 	const settings = resolveUiOptions(options);
 	if (!RunService.IsClient()) error("Muster: MountPartyUi runs on the client", 2);
 

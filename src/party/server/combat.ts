@@ -1,5 +1,5 @@
 import { Players } from "@rbxts/services";
-import { reject } from "../arguments";
+import { badArgument } from "../../arguments";
 import type { Roster } from "./roster";
 import type { Session } from "./session";
 
@@ -13,7 +13,7 @@ function findCombatant(roster: Roster, who: unknown): Session | undefined {
 		if (who.IsA("Model")) return roster.byPlayer.get(Players.GetPlayerFromCharacter(who)!);
 		if (who.IsA("Player")) return undefined;
 	}
-	return reject("a combatant", "a Player, a character Model or a UserId", who);
+	return badArgument("a combatant argument", "a Player, a character Model or a UserId", who);
 }
 
 /** Whether two different players on this server are in one party. */

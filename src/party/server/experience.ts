@@ -1,4 +1,4 @@
-import { reject } from "../arguments";
+import { badArgument } from "../../arguments";
 import { divide, withSizeBonus } from "../rules/experience";
 import type { ExperienceOptions } from "./options";
 
@@ -33,7 +33,7 @@ export function shareExperience(
 	mates: ReadonlyArray<Player>,
 	amount: number,
 ): Map<Player, number> {
-	if (!isAmount(amount)) reject("the amount", "a finite number that is not negative", amount);
+	if (!isAmount(amount)) badArgument("ShareExperience", "the amount to be finite and not negative", amount);
 	const { range, aliveOnly, isEligible, weight } = options;
 	const sharers = mates.filter(
 		(mate) =>
@@ -47,7 +47,9 @@ export function shareExperience(
 	if (options.mode === "Split") {
 		const weights = sharers.map((player) => {
 			const value = weight === undefined ? 1 : callNow("weight", () => weight(player));
-			return isAmount(value) ? value : reject("experience.weight's result", "finite and not negative", value);
+			return isAmount(value)
+				? value
+				: badArgument("ShareExperience", "experience.weight's result to be finite and not negative", value);
 		});
 		shares = divide(withSizeBonus(amount, sharers.size() - 1, options.sizeBonusPercent ?? 0), weights);
 	} else {

@@ -1,4 +1,4 @@
-import { reject } from "../arguments";
+import { between, checkOptions, ofType, wholeBetween, type Rules } from "../../options";
 import type { Party } from "../rules/types";
 
 /** How `ShareExperience` divides what a player earns. */
@@ -101,33 +101,20 @@ const DEFAULTS = {
  */
 export type Settings = PartyOptions & Required<Pick<PartyOptions, keyof typeof DEFAULTS>>;
 
-interface Rule {
-	readonly expected: string;
-	readonly passes: (value: unknown) => boolean;
-}
-
-function between(min: number, max: number): Rule {
-	return {
-		expected: `a number from ${min} to ${max}`,
-		passes: (value) => typeIs(value, "number") && value >= min && value <= max,
-	};
-}
-
-function wholeBetween(min: number, max: number): Rule {
-	return {
-		expected: `a whole number from ${min} to ${max}`,
-		passes: (value) => between(min, max).passes(value) && (value as number) % 1 === 0,
-	};
-}
-
-function ofType(name: "boolean" | "function" | "table"): Rule {
-	return { expected: `a ${name}`, passes: (value) => typeOf(value) === name };
-}
-
 const DAY = 86_400;
 const MILLION = 1_000_000;
 
-const RULES: Record<keyof PartyOptions, Rule> = {
+const EXPERIENCE_RULES: Rules<ExperienceOptions> = {
+	mode: { expected: "Bonus or Split", passes: (value) => value === "Bonus" || value === "Split" },
+	matePercent: between(0, 1000),
+	sizeBonusPercent: between(0, 1000),
+	weight: ofType("function"),
+	range: between(0, math.huge),
+	aliveOnly: ofType("boolean"),
+	isEligible: ofType("function"),
+};
+
+const RULES: Rules<PartyOptions> = {
 	// TeleportAsync takes at most 50 players.
 	maxSize: wholeBetween(1, 50),
 	leaderOnlyInvites: ofType("boolean"),
@@ -145,7 +132,7 @@ const RULES: Record<keyof PartyOptions, Rule> = {
 	canJoin: ofType("function"),
 	canFollow: ofType("function"),
 	friendlyFire: ofType("boolean"),
-	experience: ofType("table"),
+	experience: { of: EXPERIENCE_RULES },
 	chatChannel: ofType("boolean"),
 	chatCommands: ofType("boolean"),
 	groupRobloxParties: ofType("boolean"),
@@ -154,31 +141,11 @@ const RULES: Record<keyof PartyOptions, Rule> = {
 	sharedCommandsPerMinute: wholeBetween(1, MILLION),
 };
 
-const EXPERIENCE_RULES: Record<keyof ExperienceOptions, Rule> = {
-	mode: { expected: "Bonus or Split", passes: (value) => value === "Bonus" || value === "Split" },
-	matePercent: between(0, 1000),
-	sizeBonusPercent: between(0, 1000),
-	weight: ofType("function"),
-	range: between(0, math.huge),
-	aliveOnly: ofType("boolean"),
-	isEligible: ofType("function"),
-};
-
-function check(options: object, rules: Record<string, Rule | undefined>, prefix: string): void {
-	for (const [name, value] of options as Map<string, unknown>) {
-		const rule = rules[name];
-		if (rule === undefined) error(`Muster: there is no option named ${prefix}${name}`, 0);
-		if (!rule.passes(value)) reject(`the option ${prefix}${name}`, rule.expected, value);
-	}
-}
-
 /**
  * Checks the options and fills in the defaults. Throws an error that names a bad option.
  * @internal
  */
 export function resolveOptions(options: PartyOptions = {}): Settings {
-	if (!typeIs(options, "table")) reject("the options", "a table", options);
-	check(options, RULES, "");
-	check(options.experience ?? {}, EXPERIENCE_RULES, "experience.");
+	checkOptions("PartyManager", options, RULES);
 	return { ...DEFAULTS, ...options, experience: { ...options.experience } };
 }

@@ -1,6 +1,6 @@
 import { Players } from "@rbxts/services";
 import type { PartyClient } from "../../party/client/party-client";
-import { foldCase } from "../../party/rules/names";
+import { foldCase } from "../../fold-case";
 import type { PlayerIdentity } from "../../party/rules/types";
 import { derive } from "../../state/derive";
 import { state } from "../../state/state";

@@ -132,11 +132,14 @@ export = () => {
 		const [a, b] = rig.party("A", "B");
 		const { parties } = rig;
 		const bad = (value: unknown) => value as never;
-		expectError(() => parties.InvitePlayerToParty(bad(a.id), b.player), "the player must be a Player, got number");
+		expectError(
+			() => parties.InvitePlayerToParty(bad(a.id), b.player),
+			"the player argument expects a Player, got number",
+		);
 		expectError(() => parties.RemovePlayerFromParty(bad(undefined)), "got nil");
-		expectError(() => parties.OnPlayerAdded(bad(rig.server.create("Folder"))), "got Folder");
+		expectError(() => parties.OnPlayerAdded(bad(rig.server.create("Folder"))), "got Instance (Folder)");
 		expectError(() => parties.KickPlayer(a.player, bad("B")), "a Player or a UserId");
-		expectError(() => parties.KickPlayer(a.player, 1.5), "got number 1.5");
+		expectError(() => parties.KickPlayer(a.player, 1.5), "got number (1.5)");
 		expectError(() => parties.SetPartyAccess(a.player, bad("open")), "InviteOnly, Request, Friends, Open");
 		expectError(() => parties.SetReady(a.player, bad(1)), "isReady");
 		expectError(() => parties.AcceptPartyInvitation(a.player, b.player, bad("no")), "isDeny");

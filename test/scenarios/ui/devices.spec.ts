@@ -102,13 +102,14 @@ export = () => {
 	});
 
 	it("puts the hotbar away on a phone, where it would cover the panel's buttons, and nothing on a laptop", () => {
-		const hiddenOn = (device: Device) => {
+		const hiddenOn = (device: Device, options = {}) => {
 			const a = new Rig().join("Ada");
-			mount(a, {}, device);
+			mount(a, options, device);
 			tap(a, "Open");
 			return [...a.machine.hiddenCoreGui].sort();
 		};
 		expectEqual([hiddenOn(DEVICES.phone), hiddenOn(DEVICES.laptop)], [["Backpack", "Chat"], []]);
+		expectEqual(hiddenOn(DEVICES.phone, { hideCoreGui: false }), []);
 	});
 
 	it("plays no tween for a player who asks for reduced motion", () => {

@@ -87,7 +87,7 @@ export = () => {
 	it("makes nothing when it is given a bad argument", () => {
 		const a = new Rig().join("Ada");
 		expectError(() => mount(a, { maxPrompts: 0 }), "the option maxPrompts");
-		expectError(() => mount({ ...a, client: {} as never }), "must be a PartyClient");
+		expectError(() => mount({ ...a, client: {} as never }), "expects a PartyClient");
 		expectEqual(a.machine.playerGui.GetChildren(), []);
 	});
 

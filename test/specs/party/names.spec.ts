@@ -1,4 +1,5 @@
-import { foldCase, matchName } from "../../../src/party/rules/names";
+import { foldCase } from "../../../src/fold-case";
+import { matchName } from "../../../src/party/rules/names";
 import { expectEqual } from "../../support/equal";
 
 const PLAYERS = [

@@ -1,19 +1,19 @@
 import { PartyManager } from "@rbxts/muster";
 
 const BAD_OPTIONS: Array<[options: unknown, text: string]> = [
-	[{ maxSize: 0 }, "maxSize must be a whole number from 1 to 50, got number 0"],
+	[{ maxSize: 0 }, "maxSize expects a whole number from 1 to 50, got number (0)"],
 	[{ maxSize: 2.5 }, "maxSize"],
 	[{ maxSize: 51 }, "maxSize"],
 	[{ inviteSeconds: 0 / 0 }, "inviteSeconds"],
 	[{ awaySeconds: math.huge }, "awaySeconds"],
 	[{ cooldownSeconds: -1 }, "cooldownSeconds"],
-	[{ crossServer: "yes" }, "crossServer must be a boolean"],
-	[{ canJoin: true }, "canJoin must be a function"],
+	[{ crossServer: "yes" }, "crossServer expects a boolean"],
+	[{ canJoin: true }, "canJoin expects a function"],
 	[{ maxsize: 4 }, "no option named maxsize"],
-	[{ experience: 10 }, "experience must be a table"],
+	[{ experience: 10 }, "experience expects a table"],
 	[{ experience: { mode: "split" } }, "experience.mode"],
 	[{ experience: { share: 1 } }, "no option named experience.share"],
-	[6, "the options must be a table"],
+	[6, "PartyManager expects a table of options"],
 ];
 
 export = () => {

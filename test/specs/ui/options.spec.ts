@@ -11,21 +11,21 @@ function luminance({ R, G, B }: Color3) {
 export = () => {
 	it("names the option that is wrong", () => {
 		const cases: Array<[options: unknown, message: string]> = [
-			["dark", "the options must be a table"],
+			["dark", "MountPartyUi expects a table of options"],
 			[{ colour: 1 }, "no option named colour"],
 			[{ theme: { acent: new Color3() } }, "no option named theme.acent"],
-			[{ theme: { accent: "red" } }, "theme.accent must be a Color3"],
-			[{ theme: { font: Enum.Font.Arial } }, "theme.font must be a Font"],
-			[{ theme: { transparency: 0 / 0 } }, "theme.transparency must be from 0 to 1"],
-			[{ theme: { cornerRadius: -1 } }, "theme.cornerRadius must be a whole number"],
-			[{ strings: { accept: false } }, "strings.accept must be a string"],
+			[{ theme: { accent: "red" } }, "theme.accent expects a Color3"],
+			[{ theme: { font: Enum.Font.Arial } }, "theme.font expects a Font"],
+			[{ theme: { transparency: 0 / 0 } }, "theme.transparency expects a number from 0 to 1"],
+			[{ theme: { cornerRadius: -1 } }, "theme.cornerRadius expects a whole number"],
+			[{ strings: { accept: false } }, "strings.accept expects a string"],
 			[{ refusals: { Full: "" } }, "no option named refusals.Full"],
-			[{ position: "Top" }, "position must be Auto, Left, Right or a UDim2"],
-			[{ promptPosition: Vector2.zero }, "promptPosition must be a UDim2"],
-			[{ maxPrompts: 1.5 }, "maxPrompts must be a whole number"],
-			[{ toggleKeys: [Enum.Material.Wood] }, "toggleKeys must be a list of KeyCodes"],
-			[{ placeNames: { lobby: "Lobby" } }, "placeNames must be a table of names by PlaceId"],
-			[{ displayOrder: math.huge }, "displayOrder must be a whole number"],
+			[{ position: "Top" }, "position expects Auto, Left, Right or a UDim2"],
+			[{ promptPosition: Vector2.zero }, "promptPosition expects a UDim2"],
+			[{ maxPrompts: 1.5 }, "maxPrompts expects a whole number"],
+			[{ toggleKeys: [Enum.Material.Wood] }, "toggleKeys expects a list of KeyCodes"],
+			[{ placeNames: { lobby: "Lobby" } }, "placeNames expects a table of names by PlaceId"],
+			[{ displayOrder: math.huge }, "displayOrder expects a whole number"],
 		];
 		for (const [options, message] of cases) expect(() => resolveUiOptions(options as never)).to.throw(message);
 	});
