@@ -37,7 +37,7 @@ main(() => {
 		[
 			{
 				filePath: fromRoot("out", "index.d.ts"),
-				output: { noBanner: true, exportReferencedTypes: false, sortNodes: true },
+				output: { noBanner: true, exportReferencedTypes: false },
 			},
 		],
 		{ preferredConfigPath: fromRoot("tsconfig.json") },
