@@ -6,7 +6,7 @@ import { rojo } from "./tools";
 export const TEST_PLACE = "build/test.rbxl";
 
 /** The playable demo. */
-export const DEMO_PLACE = "build/demo.rbxl";
+const DEMO_PLACE = "build/demo.rbxl";
 
 /** Compiles the package, the demo and the tests, and builds both places. */
 export function buildPlaces(): void {

@@ -25,7 +25,6 @@ interface Host {
 	readonly process: { readonly exit: (code: number) => never };
 	readonly roblox: {
 		readonly Instance: { readonly new: (className: string) => Instance };
-		readonly deserializeModel: (contents: string) => Instance[];
 		readonly deserializePlace: (contents: string) => Instance;
 		readonly getReflectionDatabase: () => { GetClass(name: string): DatabaseClass | undefined };
 	};

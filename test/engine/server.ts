@@ -5,7 +5,7 @@ import { Client, JoinOptions } from "./client";
 import { fail, notModelled } from "./core/fail";
 import { Machine } from "./core/machine";
 import { Node, nodeOf } from "./core/node";
-import { fill, readModel, readPlace } from "./core/place";
+import { fill, readPlace } from "./core/place";
 import { createChild, move } from "./core/tree";
 import { Replication } from "./network/replication";
 import type { World } from "./world";
@@ -51,13 +51,6 @@ export class Server extends Machine {
 		}
 		const nodes = this.service("ServerScriptService").descendants(this.service("Workspace").descendants());
 		for (const node of nodes) if (node.info.name === "Script") this.scripts.start(node);
-	}
-
-	/** Puts the contents of a model file under an instance. */
-	public insertModel(file: string, parent: Instance): void {
-		for (const blueprint of readModel(file)) {
-			move(fill(new Node(this, blueprint.className, blueprint.name), blueprint), nodeOf(parent));
-		}
 	}
 
 	public players(): Player[] {

@@ -3,7 +3,7 @@ import { Node } from "./node";
 import { defaultOf, findClass } from "./reflection";
 import { move } from "./tree";
 
-/** An instance as a place or model file holds it. */
+/** An instance as a place file holds it. */
 export interface Blueprint {
 	readonly className: string;
 	readonly name: string;
@@ -48,11 +48,6 @@ export function readPlace(file: string): readonly Blueprint[] {
 	const services = places.get(file) ?? host.roblox.deserializePlace(host.fs.readFile(file)).GetChildren().map(read);
 	places.set(file, services);
 	return services;
-}
-
-/** The top-level instances of a model file. */
-export function readModel(file: string): readonly Blueprint[] {
-	return host.roblox.deserializeModel(host.fs.readFile(file)).map(read);
 }
 
 /** Gives an instance a blueprint's properties and children. */

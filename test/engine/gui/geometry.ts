@@ -12,9 +12,6 @@ export interface Area {
 	readonly height: number;
 }
 
-/** Both axes. */
-export const AXES: readonly Axis[] = [0, 1];
-
 /** Differences below this are rounding, not layout. */
 export const EPSILON = 0.01;
 

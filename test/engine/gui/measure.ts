@@ -5,7 +5,7 @@ import { resolve } from "./style";
 import { shapeText } from "./text";
 
 /** The pixels that padding takes on an axis of an object of this length. */
-export function paddingOf(box: Box, axis: Axis, length: number): number {
+function paddingOf(box: Box, axis: Axis, length: number): number {
 	const { paddingBefore, paddingAfter } = box.components();
 	return resolve(paddingBefore[axis], length) + resolve(paddingAfter[axis], length);
 }
