@@ -38,7 +38,10 @@ export function applyValues(
 		if (typeIs(key, "string")) {
 			const leaders = LEADERS.get(key);
 			if (typeIs(value, "function")) {
-				hasHandlers = true;
+				// A handler that is connected already only needs swapping, and none runs before the writes are done.
+				const listening = previous && ledger.handlers && ledger.handlers.get(key);
+				if (listening) listening.handler = value;
+				else hasHandlers = true;
 			} else if (leaders && hasAny(leaders, props, previous)) {
 				(followers ??= []).push(key);
 			} else if (key === "Parent") {

@@ -57,10 +57,10 @@ export function renderingNode(hook: string): ComponentNode {
 }
 
 /** Runs a callback in which hooks are not allowed, because it does not run on every render. */
-export function withoutHooks<A, R>(callback: (argument: A) => R, argument?: A): R {
+export function withoutHooks<A, B, R>(callback: (a: A, b: B) => R, a?: A, b?: B): R {
 	const node = current;
 	current = undefined;
-	const result = callback(argument as A);
+	const result = callback(a as A, b as B);
 	current = node;
 	return result;
 }
@@ -69,14 +69,18 @@ function refuseOrder(detail: string): never {
 	error(`Muster: hooks must be called in the same order on every render, but ${detail}`, 0);
 }
 
-/** The slot for the next hook call, made by `make` the first time. */
-export function useSlot<S extends object>(hook: string, make: (node: ComponentNode) => S): S & Slot {
+/** The slot for the next hook call, made by `make` the first time. `seed` spares a hook a closure on every render. */
+export function useSlot<S extends object, A>(
+	hook: string,
+	make: (node: ComponentNode, seed: A) => S,
+	seed?: A,
+): S & Slot {
 	const node = renderingNode(hook);
 	const slots = (node.slots ??= []);
 	let slot = slots[slotsUsed] as (Slot & { hook: string }) | undefined;
 	if (!slot) {
 		if (node.rendered) refuseOrder(`${hook} was called after the ${slotsUsed} of the last render`);
-		slot = withoutHooks(make, node) as unknown as Slot & { hook: string };
+		slot = withoutHooks(make, node, seed) as unknown as Slot & { hook: string };
 		slot.hook = hook;
 		slots[slotsUsed] = slot;
 	} else if (slot.hook !== hook) {

@@ -40,11 +40,15 @@ function reducerSlot<S, A>(node: ComponentNode, value: S, reducer: (state: S, ac
 	return slot;
 }
 
+function stateSlot(node: ComponentNode, initial: unknown): ReducerSlot<unknown, unknown> {
+	return reducerSlot(node, resolve<unknown>(undefined, initial), resolve);
+}
+
 /** A value that lasts as long as the component, and its setter. A function as `initial` is called once for the value. */
 export function useState<S>(initial: S | (() => S)): LuaTuple<[value: S, setValue: Setter<S>]>;
 export function useState<S = undefined>(): LuaTuple<[value: S | undefined, setValue: Setter<S | undefined>]>;
 export function useState(initial?: unknown): LuaTuple<[unknown, Setter<unknown>]> {
-	const slot = useSlot("useState", (node) => reducerSlot(node, resolve(undefined, initial), resolve));
+	const slot = useSlot("useState", stateSlot, initial);
 	return $tuple(slot.value, slot.dispatch);
 }
 

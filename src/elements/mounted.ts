@@ -44,8 +44,8 @@ export interface Root {
 	busy: boolean;
 	tasks: Array<() => void>;
 	/** Components to render before the tree comes to rest, and components to render on the next frame. */
-	readonly dirty: Set<Mounted>;
-	readonly waiting: Set<Mounted>;
+	dirty: Set<Mounted>;
+	waiting: Set<Mounted>;
 	/** Renders the waiting. Made on mount, so that it does not die with whichever script happens to set state. */
 	readonly frames: thread;
 	isFrameDue: boolean;

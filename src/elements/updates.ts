@@ -32,8 +32,12 @@ export function renderNextFrame(node: Mounted): void {
 export function renderFrames(root: Root): void {
 	for (;;) {
 		root.isFrameDue = false;
-		for (const waiting of root.waiting) root.dirty.add(waiting);
-		root.waiting.clear();
+		if (root.dirty.isEmpty()) {
+			[root.dirty, root.waiting] = [root.waiting, root.dirty];
+		} else {
+			for (const waiting of root.waiting) root.dirty.add(waiting);
+			root.waiting.clear();
+		}
 		settle(root);
 		coroutine.yield();
 	}
@@ -66,23 +70,28 @@ function runTasks(root: Root): void {
 }
 
 function renderDirty(root: Root): void {
-	if (root.dirty.isEmpty()) return;
+	const first = next(root.dirty)[0] as Mounted | undefined;
+	if (!first) return;
+	if (next(root.dirty, first)[0] === undefined) return renderIfDirty(root, first);
+
 	const nodes = [...root.dirty];
 	// Ancestors go first: their render may update or remove the others, which then need none of their own.
-	if (nodes.size() > 1) sortByDepth(nodes);
-	for (const node of nodes) {
-		if (root.dirty.delete(node) && node.root) node.element.kind.show(node);
-	}
+	sortByDepth(nodes);
+	for (const node of nodes) renderIfDirty(root, node);
+	// A set that was once large stays slow to walk, even when it is empty.
+	root.dirty = new Set([...root.dirty]);
+}
+
+function renderIfDirty(root: Root, node: Mounted): void {
+	if (root.dirty.delete(node) && node.root) node.element.kind.show(node);
 }
 
 function sortByDepth(nodes: Array<Mounted>): void {
+	const parent = nodes[0].parent;
+	if (nodes.every((node) => node.parent === parent)) return;
 	const depths = new Map<Mounted, number>();
-	let isLevel = true;
-	for (const node of nodes) {
-		depths.set(node, depthOf(node));
-		if (depths.get(node) !== depths.get(nodes[0])) isLevel = false;
-	}
-	if (!isLevel) nodes.sort((a, b) => depths.get(a)! < depths.get(b)!);
+	for (const node of nodes) depths.set(node, depthOf(node));
+	nodes.sort((a, b) => depths.get(a)! < depths.get(b)!);
 }
 
 function depthOf(node: Mounted): number {

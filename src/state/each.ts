@@ -8,21 +8,32 @@ import { beginWrites, endWrites, Job, Role, schedule, STRUCTURE } from "./schedu
 import { newSource, Source } from "./state";
 import { Watchable } from "./watchable";
 
-interface Row<T> {
+/** A row is also the watchable of its own index, which saves a table and a step on every move. */
+interface Row<T> extends Source<number> {
 	readonly key: defined;
 	readonly item: Source<T>;
-	readonly index: Source<number>;
 	/** Missing until a render succeeds. */
 	instance: Instance | undefined;
+	/** The latest match that gave it a position. */
+	matchedIn: number;
 }
 
 /** How a new list differs from the last. */
 interface Match<T> {
+	readonly id: number;
 	/** Each position, from 1, that holds another item than before. */
 	readonly positions: Array<number>;
 	/** The rows for those positions. */
 	readonly rows: Array<Row<T>>;
-	readonly keys: Set<defined>;
+	/** Those among them that are new. */
+	readonly added: Map<defined, Row<T>>;
+}
+
+let lastMatch = 0;
+
+function newRow<T>(key: defined, item: T, position: number): Row<T> {
+	const row = { value: position, first: undefined, key, item: newSource(item), instance: undefined, matchedIn: 0 };
+	return setmetatable(row, Source as LuaMetatable<object>) as unknown as Row<T>;
 }
 
 const RECONCILE: Role<Node<unknown>> = {
@@ -98,33 +109,39 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 		const { items: known, rows, byKey } = this;
 		const wasComplete = this.instances.size() === rows.size();
 		let moved = items.size() !== rows.size();
-		const leave = (row: Row<T> | undefined): void => {
-			if (!row || match.keys.has(row.key)) return;
-			byKey.delete(row.key);
-			row.instance?.Destroy();
-		};
-		while (rows.size() > items.size()) leave(rows.pop());
+		while (rows.size() > items.size()) this.leave(rows.pop()!, match);
 		while (known.size() > items.size()) known.pop();
 
-		match.positions.forEach((position, nth) => {
-			const [row, old] = [match.rows[nth], rows[position - 1]];
-			known[position - 1] = items[position - 1];
-			if (row.item.value !== items[position - 1]) assign(row.item, items[position - 1]);
-			if (row === old) return;
+		for (const nth of $range(1, match.rows.size())) {
+			const row = match.rows[nth - 1];
+			const position = match.positions[nth - 1];
+			const item = items[position - 1];
+			const old = rows[position - 1] as Row<T> | undefined;
+			known[position - 1] = item;
+			if (row.item.value !== item) assign(row.item, item);
+			if (row === old) continue;
 			moved = true;
-			leave(old);
+			if (old) this.leave(old, match);
 			rows[position - 1] = row;
-			byKey.set(row.key, row);
-			assign(row.index, position);
-		});
+			assign(row, position);
+		}
+		for (const [key, row] of match.added) byKey.set(key, row);
 		if (moved || !wasComplete) this.instances = this.renderRows(match, wasComplete);
+	}
+
+	/** Destroys a row that has lost its position, unless it has got another. */
+	private leave(row: Row<T>, match: Match<T>): void {
+		if (row.matchedIn === match.id) return;
+		this.byKey.delete(row.key);
+		row.instance?.Destroy();
 	}
 
 	/** Finds the rows for the changed positions and changes nothing, so that a bad list leaves the rows as they were. */
 	private match(items: ReadonlyArray<T>): Match<T> {
 		if (!typeIs(items, "table")) badArgument("each", "its list to hold an array", items);
 		const { items: old, byKey, keyOf } = this;
-		const { positions, rows, keys }: Match<T> = { positions: [], rows: [], keys: new Set() };
+		const match: Match<T> = { id: ++lastMatch, positions: [], rows: [], added: new Map() };
+		const { id, positions, rows, added } = match;
 
 		for (const position of $range(1, items.size())) {
 			const item = items[position - 1];
@@ -132,14 +149,15 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 
 			const key = keyOf(item, position);
 			if (key === undefined || key !== key) error(`Muster: each got the key ${key} for item ${position}`, 0);
-			const row = byKey.get(key);
-			const staysPut = row !== undefined && items[row.index.value - 1] === old[row.index.value - 1];
-			if (staysPut || keys.has(key)) error(`Muster: each got the key "${key}" for two items`, 0);
-			keys.add(key);
+			let row = byKey.get(key);
+			const isTaken = row ? row.matchedIn === id || items[row.value - 1] === old[row.value - 1] : added.has(key);
+			if (isTaken) error(`Muster: each got the key "${key}" for two items`, 0);
+			if (!row) added.set(key, (row = newRow(key, item, position)));
+			row.matchedIn = id;
 			positions.push(position);
-			rows.push(row ?? { key, item: newSource<T>(item), index: newSource(position), instance: undefined });
+			rows.push(row);
 		}
-		return { positions, rows, keys };
+		return match;
 	}
 
 	/** Renders the rows that have no instance, and lists all the instances. */
@@ -159,7 +177,7 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	}
 
 	private renderRow(row: Row<T>): Instance | undefined {
-		const [instance, failure] = attempt("a row's render", this.render, row.item, row.index);
+		const [instance, failure] = attempt("a row's render", this.render, row.item, row);
 		if (typeIs(instance, "Instance")) return (row.instance = instance);
 		report(`the row "${row.key}" failed`, failure ?? toFailure(`expected an Instance, got ${typeOf(instance)}`));
 	}
