@@ -2,6 +2,7 @@ import type { ClassModel } from "../core/class-model";
 import { toFloat32 } from "../core/coerce";
 import { expectArgument, notModelled } from "../core/fail";
 import { Node, nodeOf } from "../core/node";
+import { heardOnServerOnly } from "./side";
 
 const LAST_BRICK_COLOR = 1032;
 
@@ -110,6 +111,6 @@ export const PART_MODELS: readonly ClassModel[] = [
 				storeHealth(humanoid, toFloat32(humanoid.get<number>("Health") - expectArgument(amount, "number"))),
 		},
 	},
-	{ className: "Tool", events: ["Activated"] },
-	{ className: "ProximityPrompt", events: ["Triggered"] },
+	{ className: "Tool", events: ["Activated"], signalCreated: { Activated: heardOnServerOnly } },
+	{ className: "ProximityPrompt", events: ["Triggered"], signalCreated: { Triggered: heardOnServerOnly } },
 ];

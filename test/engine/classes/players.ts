@@ -47,6 +47,7 @@ function getFriendsOnline(player: Node): object[] {
 
 function getCore(starterGui: Node, name: string): unknown {
 	const client = onClient(starterGui, "GetCore");
+	client.wait();
 	if (client.world.clock.now() < client.coreScriptsReadyAt) {
 		fail(`GetCore: ${name} has not been registered by the CoreScripts`);
 	}

@@ -1,4 +1,5 @@
 import type { Client } from "../client";
+import { notModelled } from "../core/fail";
 import type { Node } from "../core/node";
 import type { Server } from "../server";
 
@@ -17,4 +18,9 @@ export function onServer({ machine }: Node, member: string): Server {
 export function onClient({ machine }: Node, member: string): Client {
 	machine.expectSide("client", member);
 	return machine as Client;
+}
+
+/** For an event that Roblox fires on both sides, and the headless engine on the server alone. */
+export function heardOnServerOnly({ machine, info }: Node): void {
+	if (machine.side === "client") notModelled(`This event of ${info.name}, on a client,`);
 }

@@ -4,7 +4,7 @@ import { Node, nodeOf } from "../core/node";
 import { copyPayload, overNetwork } from "../network/payload";
 import type { Address, Server } from "../server";
 import { GAME_ID } from "./services";
-import { onServer } from "./side";
+import { heardOnServerOnly, onServer } from "./side";
 
 const MAX_PLAYERS_PER_CALL = 50;
 const WITHOUT_INSTANCES = overNetwork(() => undefined);
@@ -65,6 +65,7 @@ export const TELEPORT_MODELS: readonly ClassModel[] = [
 	{
 		className: "TeleportService",
 		events: ["TeleportInitFailed"],
+		signalCreated: { TeleportInitFailed: heardOnServerOnly },
 		methods: {
 			TeleportAsync: teleport,
 			GetPlayerPlaceInstanceAsync: (service, givenUserId: unknown) => {

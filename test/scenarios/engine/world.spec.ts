@@ -35,6 +35,14 @@ export = () => {
 		expect(() => part.Touched).to.throw("not modelled");
 		expect(() => part.GetMass()).to.throw("not modelled");
 		expect(() => part.AssemblyMass).to.throw("not modelled");
+		expect(() => server.join("Ada").create("Tool").Activated).to.throw("not modelled");
+	});
+
+	it("yields in GetCore", () => {
+		const world = new World();
+		const starterGui = world.startServer().join("Ada").game.GetService("StarterGui");
+		world.run(() => starterGui.GetCore("GetBlockedUserIds"));
+		expect(world.clock.now() > 0).to.equal(true);
 	});
 
 	it("gives BindToClose 30 s, and a crashed server none", () => {
