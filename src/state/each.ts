@@ -1,7 +1,7 @@
 import { badArgument, expectFunction } from "../arguments";
 import { setComputing } from "./derive";
 import { attempt } from "./attempt";
-import { Failure, report, toFailure } from "./errors";
+import { Failure, report } from "./errors";
 import { toNode } from "./external";
 import { attach, Dependent, detach, Node, notify, Observer, Reading } from "./node";
 import { beginWrites, endWrites, Job, Role, schedule, STRUCTURE } from "./scheduler";
@@ -29,11 +29,40 @@ interface Match<T> {
 	readonly added: Map<defined, Row<T>>;
 }
 
+type Render<T> = (item: Watchable<T>, index: Watchable<number>) => Instance;
+
 let lastMatch = 0;
 
 function newRow<T>(key: defined, item: T, position: number): Row<T> {
 	const row = { value: position, first: undefined, key, item: newSource(item), instance: undefined, matchedIn: 0 };
 	return setmetatable(row, Source as LuaMetatable<object>) as unknown as Row<T>;
+}
+
+function assign<T>(source: Source<T>, value: T): void {
+	source.value = value;
+	if (source.first) notify(source);
+}
+
+/** Renders the rows that have no instance, on one thread until a render fails. Says whether none did. */
+function renderMissing<T>(rows: ReadonlyArray<Row<T>>, render: Render<T>): boolean {
+	const missing = rows.filter((row) => !row.instance);
+	let started = 0;
+	let isComplete = true;
+	while (started < missing.size()) {
+		const [, failure] = attempt("a row's render", () => {
+			while (started < missing.size()) {
+				const row = missing[started];
+				started += 1;
+				const instance = render(row.item, row);
+				if (!typeIs(instance, "Instance")) error(`expected an Instance, got ${typeOf(instance)}`, 0);
+				row.instance = instance;
+			}
+		});
+		if (!failure) break;
+		isComplete = false;
+		report(`the row "${missing[started - 1].key}" failed`, failure);
+	}
+	return isComplete;
 }
 
 const RECONCILE: Role<Node<unknown>> = {
@@ -47,7 +76,7 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	public readonly role = RECONCILE;
 	public queued = 0;
 	private readonly edge: Observer;
-	private readonly byKey = new Map<defined, Row<T>>();
+	private byKey = new Map<defined, Row<T>>();
 	/** Our own copy of the list, which its owner may change in place before setting it again. */
 	private items = new Array<T>();
 	private rows = new Array<Row<T>>();
@@ -58,7 +87,7 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	public constructor(
 		list: Node<unknown>,
 		private readonly keyOf: (item: T, index: number) => defined,
-		private readonly render: (item: Watchable<T>, index: Watchable<number>) => Instance,
+		private readonly render: Render<T>,
 	) {
 		super();
 		this.edge = { source: list, before: undefined, after: undefined, value: this, dependent: this };
@@ -106,32 +135,36 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 		const [match, failure] = attempt("the key function of each", () => this.match(items));
 		if (failure) return failure;
 
-		const { items: known, rows, byKey } = this;
+		const { items: known, rows } = this;
+		const { id, positions, rows: matched } = match;
 		const wasComplete = this.instances.size() === rows.size();
 		let moved = items.size() !== rows.size();
-		while (rows.size() > items.size()) this.leave(rows.pop()!, match);
+		while (rows.size() > items.size()) {
+			const row = rows.pop()!;
+			if (row.matchedIn !== id) this.remove(row);
+		}
 		while (known.size() > items.size()) known.pop();
 
-		for (const nth of $range(1, match.rows.size())) {
-			const row = match.rows[nth - 1];
-			const position = match.positions[nth - 1];
+		for (const nth of $range(1, positions.size())) {
+			const row = matched[nth - 1];
+			const position = positions[nth - 1];
 			const item = items[position - 1];
 			const old = rows[position - 1] as Row<T> | undefined;
 			known[position - 1] = item;
 			if (row.item.value !== item) assign(row.item, item);
 			if (row === old) continue;
 			moved = true;
-			if (old) this.leave(old, match);
+			if (old && old.matchedIn !== id) this.remove(old);
 			rows[position - 1] = row;
 			assign(row, position);
 		}
-		for (const [key, row] of match.added) byKey.set(key, row);
+		if (this.byKey.isEmpty()) this.byKey = match.added;
+		else for (const [key, row] of match.added) this.byKey.set(key, row);
 		if (moved || !wasComplete) this.instances = this.renderRows(match, wasComplete);
 	}
 
-	/** Destroys a row that has lost its position, unless it has got another. */
-	private leave(row: Row<T>, match: Match<T>): void {
-		if (row.matchedIn === match.id) return;
+	/** Destroys a row that has lost its position and got no other. */
+	private remove(row: Row<T>): void {
 		this.byKey.delete(row.key);
 		row.instance?.Destroy();
 	}
@@ -163,29 +196,14 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	/** Renders the rows that have no instance, and lists all the instances. */
 	private renderRows(match: Match<T>, wasComplete: boolean): ReadonlyArray<Instance> {
 		const { rows, instances: old } = this;
-		if (!wasComplete) return rows.mapFiltered((row) => row.instance ?? this.renderRow(row));
+		const isComplete = renderMissing(wasComplete ? match.rows : rows, this.render);
+		if (!wasComplete || !isComplete) return rows.mapFiltered((row) => row.instance);
 
 		const instances = table.clone(old) as Array<Instance>;
 		while (instances.size() > rows.size()) instances.pop();
-		let isComplete = true;
-		match.rows.forEach((row, nth) => {
-			const instance = row.instance ?? this.renderRow(row);
-			if (instance) instances[match.positions[nth] - 1] = instance;
-			else isComplete = false;
-		});
-		return isComplete ? instances : rows.mapFiltered((row) => row.instance);
+		for (const position of match.positions) instances[position - 1] = rows[position - 1].instance!;
+		return instances;
 	}
-
-	private renderRow(row: Row<T>): Instance | undefined {
-		const [instance, failure] = attempt("a row's render", this.render, row.item, row);
-		if (typeIs(instance, "Instance")) return (row.instance = instance);
-		report(`the row "${row.key}" failed`, failure ?? toFailure(`expected an Instance, got ${typeOf(instance)}`));
-	}
-}
-
-function assign<T>(source: Source<T>, value: T): void {
-	source.value = value;
-	notify(source);
 }
 
 /**
