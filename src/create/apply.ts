@@ -1,8 +1,9 @@
 import { attempt } from "../state/attempt";
+import { setCleanup } from "./binding";
 import { checkCleanup } from "./cleanup";
 import { dropHandler, setHandler } from "./handlers";
 import { Children, Cleanup, Init, isKey, Key, RawProps, Tag } from "./keys";
-import { endOnDestroy, Ledger } from "./ledger";
+import { Ledger } from "./ledger";
 import { LEADERS, sortFollowers } from "./property-order";
 import { setTags } from "./tags";
 import { resetValue, setValue } from "./values";
@@ -60,6 +61,7 @@ export function applyValues(
 			if (key.kind === "Attribute") {
 				(attributes ??= []).push(key);
 			} else if (key.kind === "Cleanup") {
+				checkCleanup(value);
 				setCleanup(ledger, value);
 			} else {
 				if (!typeIs(value, "function")) error(`expected a function, got ${typeOf(value)}`, 0);
@@ -103,12 +105,6 @@ function runInits(ledger: Ledger, keys: Array<Key>, props: RawProps): void {
 	}
 }
 
-function setCleanup(ledger: Ledger, value: unknown): void {
-	checkCleanup(value);
-	ledger.cleanup = value;
-	endOnDestroy(ledger);
-}
-
 /** Writes the properties that must follow others: when they changed, or when what they follow was written. */
 function applyFollowers(
 	ledger: Ledger,
@@ -130,7 +126,7 @@ function dropMissing(ledger: Ledger, props: RawProps, previous: RawProps): Reado
 	for (const [key, old] of previous) {
 		if (props.has(key)) continue;
 		if (key === Cleanup) {
-			ledger.cleanup = undefined;
+			if (ledger.lifetime) setCleanup(ledger, undefined);
 		} else if (typeIs(old, "function")) {
 			dropHandler(ledger, key);
 		} else if (typeIs(key, "string") || (isKey(key) && key.kind === "Attribute")) {

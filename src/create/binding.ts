@@ -1,45 +1,104 @@
 import { attach, detach, Node, pull, Watcher } from "../state/node";
 import { Role, STRUCTURE, WRITES } from "../state/scheduler";
-import { endOnDestroy, Ledger } from "./ledger";
+import { runCleanup } from "./cleanup";
 
-/** A watchable that drives one key of one instance. */
+/** A watchable that drives one key of one instance. A ninth field would double its size in memory. */
 export interface Binding extends Watcher {
-	readonly ledger: Ledger;
+	source: Node<unknown>;
+	role: BindingRole;
+	readonly instance: Instance;
+	/** The connection to the instance's `Destroying`. */
+	destroying: RBXScriptConnection | undefined;
+}
+
+/** What all the bindings of one key share. */
+export interface BindingRole extends Role<Binding> {
 	readonly key: unknown;
+}
+
+/**
+ * All that must end when an instance is destroyed; `destroying` is missing once it has. Most instances have one binding
+ * at most, so the first is kept in this very table.
+ */
+export interface Lifetime extends Binding {
+	others?: Map<unknown, Binding>;
+	cleanup?: unknown;
+}
+
+/** The owner of a lifetime, which is made when it is first needed. */
+export interface Owner {
+	readonly instance: Instance;
+	lifetime?: Lifetime;
 }
 
 /** A kind of binding, given how it writes a new value. An `early` one is written before the others of its update. */
 export function bindingRole(
-	write: (ledger: Ledger, key: never, value: never, previous: never) => void,
+	key: unknown,
+	write: (instance: Instance, value: never, previous: never) => void,
 	early = false,
-): Role<Binding> {
+): BindingRole {
 	return {
+		key,
 		queue: early ? STRUCTURE : WRITES,
 		run: (binding) => {
-			const { ledger, value: previous } = binding;
+			const { destroying, value: previous } = binding;
 			// With deferred signals, Destroying arrives late, but its connection is cut at once.
-			if (!ledger.destroying!.Connected) return detach(binding);
-			if (pull(binding)) write(ledger, binding.key as never, binding.value as never, previous as never);
+			if (!destroying || !destroying.Connected) return detach(binding);
+			if (pull(binding)) write(binding.instance, binding.value as never, previous as never);
 		},
-		describe: (binding) => `cannot apply ${binding.key} to ${binding.ledger.instance.ClassName}`,
+		describe: (binding) => `cannot apply ${key} to ${binding.instance.ClassName}`,
 	};
 }
 
-/** Binds `source` to a key until the ledger ends. Returns its current value, which the caller writes. */
-export function bind(ledger: Ledger, key: unknown, source: Node<unknown>, role: Role<Binding>): unknown {
-	const binding: Binding = {
-		source,
+function newBinding(instance: Instance, source?: Node<unknown>, role?: BindingRole): Binding {
+	return {
+		source: source!,
 		before: undefined,
 		after: undefined,
 		value: undefined,
-		role,
+		role: role!,
 		queued: 0,
-		ledger,
-		key,
+		instance,
+		destroying: undefined,
 	};
-	(ledger.watchers ??= new Map()).set(key, binding);
-	endOnDestroy(ledger);
-	attach(binding);
+}
+
+/** Ends the bindings, then runs `Cleanup`. Harmless to repeat. */
+export function endLifetime(lifetime: Lifetime): void {
+	if (!lifetime.destroying) return;
+	lifetime.destroying = undefined;
+	detach(lifetime);
+	const { others, cleanup } = lifetime;
+	if (others) for (const [, binding] of others) detach(binding);
+	if (cleanup !== undefined) runCleanup(cleanup, lifetime.instance);
+}
+
+function beginLifetime(owner: Owner, source?: Node<unknown>, role?: BindingRole): Lifetime {
+	const instance = owner.instance;
+	const lifetime = newBinding(instance, source, role);
+	// The handlers are left to the engine, which still delivers the calls that are pending.
+	lifetime.destroying = instance.Destroying.Connect(() => endLifetime(lifetime));
+	owner.lifetime = lifetime;
+	return lifetime;
+}
+
+/** Sets what runs when the lifetime ends. */
+export function setCleanup(owner: Owner, cleanup: unknown): void {
+	(owner.lifetime ?? beginLifetime(owner)).cleanup = cleanup;
+}
+
+function addBinding(lifetime: Lifetime, source: Node<unknown>, role: BindingRole): Binding {
+	const binding = newBinding(lifetime.instance, source, role);
+	binding.destroying = lifetime.destroying;
+	(lifetime.others ??= new Map()).set(role.key, binding);
+	return binding;
+}
+
+/** Binds `source` to the role's key until the lifetime ends. Returns its current value, which the caller writes. */
+export function bind(owner: Owner, source: Node<unknown>, role: BindingRole): unknown {
+	const lifetime = owner.lifetime;
+	const binding = lifetime ? addBinding(lifetime, source, role) : beginLifetime(owner, source, role);
+	if (binding.destroying) attach(binding);
 
 	const [value, failure] = source.read();
 	if (failure) error(failure.reason, 0);
@@ -47,10 +106,19 @@ export function bind(ledger: Ledger, key: unknown, source: Node<unknown>, role: 
 	return value;
 }
 
+/** The binding of a key, if it has one. */
+export function bindingOf({ lifetime }: Owner, key: unknown): Binding | undefined {
+	if (!lifetime) return undefined;
+	return lifetime.before && lifetime.role.key === key ? lifetime : lifetime.others?.get(key);
+}
+
 /** Ends the binding of a key, if it has one. */
-export function unbind(ledger: Ledger, key: unknown): void {
-	const binding = ledger.watchers?.get(key);
+export function unbind(owner: Owner, key: unknown): void {
+	const binding = bindingOf(owner, key);
 	if (!binding) return;
-	ledger.watchers!.delete(key);
+	owner.lifetime!.others?.delete(key);
 	detach(binding);
+	// The first binding's table lives on, and must not keep what it watched alive.
+	binding.value = undefined;
+	binding.source = undefined!;
 }

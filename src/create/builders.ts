@@ -4,8 +4,9 @@ import { applyHandlers, applyValues } from "./apply";
 import { abandonChildren, adoptChildren, childrenIn, watchedChildren } from "./children";
 import { Children, RawProps } from "./keys";
 import { explain, Ledger, release } from "./ledger";
-import { cloneOf, copyOf, newInstance } from "./making";
+import { cloneOf, copyOf, creatable, newInstance } from "./making";
 import { Props } from "./props";
+import { applyCommon } from "./shortcut";
 import { setTags } from "./tags";
 import { resetValue, setValue, ValueKey } from "./values";
 
@@ -19,7 +20,6 @@ function applyAll(ledger: Ledger, props: RawProps): void {
 	const parent = props.get("Parent");
 	if (hasHandlers) applyHandlers(ledger, props, parent);
 	if (parent !== undefined) setValue(ledger, "Parent", parent);
-	if (ledger.moved) ledger.moved = undefined;
 }
 
 /** An existing instance may have handlers already, which must not see half of the new values. */
@@ -31,22 +31,11 @@ function applyValuesAtOnce(ledger: Ledger, props: RawProps): LuaTuple<[boolean, 
 	return $tuple(result as boolean, hasListedChildren as boolean);
 }
 
-/** The ledger of a call that bound nothing, kept for the next call. */
-let spare: Writable<Ledger> | undefined;
-
-/** Applies props to an instance that was made for them, and destroys it if that fails. */
-export function applyToNew(instance: Instance, props: RawProps): Instance {
-	const ledger = spare ?? { instance, key: undefined, watchers: undefined, destroying: undefined };
-	spare = undefined;
-	ledger.instance = instance;
+/** Applies props to a new instance, and destroys it if that fails. */
+function applyOrDestroy(instance: Instance, props: RawProps): void {
+	const ledger: Ledger = { instance, key: undefined, lifetime: undefined };
 	const [ok, reason] = pcall(applyAll, ledger, props);
-	if (ok) {
-		if (!ledger.destroying && !ledger.tags) {
-			ledger.instance = undefined!;
-			spare = ledger;
-		}
-		return instance;
-	}
+	if (ok) return;
 
 	const message = explain(ledger, reason);
 	abandonChildren(ledger, props, watchedChildren(ledger));
@@ -55,12 +44,20 @@ export function applyToNew(instance: Instance, props: RawProps): Instance {
 	error(message, 0);
 }
 
+/** Applies props to an instance that was made for them, and destroys it if that fails. */
+export function applyToNew(instance: Instance, props: RawProps): Instance {
+	const [ok, rest] = pcall(applyCommon, instance, props);
+	if (rest !== undefined) applyOrDestroy(instance, ok ? (rest as RawProps) : props);
+	return instance;
+}
+
 /** Applies props to someone else's instance, and puts it back as it was if that fails. */
 function applyToBorrowed(instance: Instance, props: RawProps): Ledger {
 	const ledger: Ledger = { instance, key: undefined, handlers: new Map(), originals: new Map() };
 	const [ok, reason] = pcall(applyAll, ledger, props);
 	if (ok) {
 		ledger.originals = undefined;
+		ledger.moved = undefined;
 		return ledger;
 	}
 
@@ -112,13 +109,21 @@ interface Binder {
 	<T extends Instance>(instance: T, props: NoInfer<Props<T>>): () => void;
 }
 
+const createChecked: Callback = builder("Create", "string", (className: string, props) =>
+	applyToNew(newInstance(className), props),
+);
+
 /**
  * Makes an instance: `Create("Frame")({ ... })` or `Create("Frame", { ... })`. It applies properties, attributes, tags,
  * children, `Init`, handlers and `Parent`, in that order. Watchables stay bound until the instance is destroyed.
  */
-export const Create: ClassBuilder = builder("Create", "string", (className: string, props) =>
-	applyToNew(newInstance(className), props),
-);
+export const Create = ((className: string, props?: RawProps): unknown => {
+	// The commonest call goes the shortest way.
+	if (creatable.has(className)) {
+		if (typeIs(props, "table")) return applyToNew(new Instance(className as never), props);
+	}
+	return createChecked(className, props);
+}) as ClassBuilder;
 
 /** Like `Create`, starting from a deep copy of `template`. */
 export const Clone: InstanceBuilder = builder("Clone", "Instance", (template: Instance, props) =>

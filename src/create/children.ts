@@ -1,6 +1,6 @@
 import { Failure, report, toFailure } from "../state/errors";
 import { isWatchable } from "../state/watchable";
-import { bind, bindingRole } from "./binding";
+import { bind, bindingOf, bindingRole } from "./binding";
 import { flatten } from "./flatten";
 import { Children, RawProps } from "./keys";
 import { Ledger } from "./ledger";
@@ -18,20 +18,22 @@ function setParent(child: Instance, parent: Instance): void {
 	child.Parent = parent;
 }
 
-const CHILDREN = bindingRole((ledger, _key, children: ReadonlyArray<Instance>, previous: ReadonlyArray<Instance>) => {
-	const parent = ledger.instance;
-	const [before, after] = changedParts(previous, children);
-	const gone = new Set(before);
-	for (const child of after) {
-		if (gone.delete(child)) continue;
-		// One destroyed child must not keep the others out.
-		const [ok, failure] = xpcall(setParent, toFailure, child, parent);
-		if (!ok) report(`cannot apply Children to ${parent.ClassName}`, failure as Failure);
-	}
-	for (const child of gone) {
-		if (child.Parent === parent && !children.includes(child)) child.Parent = undefined;
-	}
-});
+const CHILDREN = bindingRole(
+	Children,
+	(parent, children: ReadonlyArray<Instance>, previous: ReadonlyArray<Instance>) => {
+		const [before, after] = changedParts(previous, children);
+		const gone = new Set(before);
+		for (const child of after) {
+			if (gone.delete(child)) continue;
+			// One destroyed child must not keep the others out.
+			const [ok, failure] = xpcall(setParent, toFailure, child, parent);
+			if (!ok) report(`cannot apply Children to ${parent.ClassName}`, failure as Failure);
+		}
+		for (const child of gone) {
+			if (child.Parent === parent && !children.includes(child)) child.Parent = undefined;
+		}
+	},
+);
 
 /** What two lists do not have in common, in place or counted from the end. It is small for most changes. */
 function changedParts(
@@ -55,6 +57,11 @@ function changedParts(
 	return $tuple(left, came);
 }
 
+function noteMove(ledger: Ledger, child: Instance, from: Instance): void {
+	const moved = (ledger.moved ??= new Map());
+	if (!moved.has(child)) moved.set(child, from);
+}
+
 /**
  * Parents the children to the ledger's instance, and keeps doing so for watchables, which unparent a child that they
  * drop.
@@ -62,18 +69,18 @@ function changedParts(
 export function adoptChildren(ledger: Ledger, value: unknown): void {
 	ledger.key = Children;
 	const [fixed, all] = flatten(value, "Instance");
-	const children = all ? (bind(ledger, Children, all, CHILDREN) as Array<Instance>) : fixed;
+	const children = all ? (bind(ledger, all, CHILDREN) as Array<Instance>) : fixed;
 	const parent = ledger.instance;
 	for (const child of children) {
 		const from = child.Parent;
-		if (from && !ledger.moved?.has(child)) (ledger.moved ??= new Map()).set(child, from);
+		if (from) noteMove(ledger, child, from);
 		child.Parent = parent;
 	}
 }
 
 /** The children that watchables give the ledger's instance now. */
 export function watchedChildren(ledger: Ledger): ReadonlyArray<Instance> {
-	return (ledger.watchers?.get(Children)?.value as ReadonlyArray<Instance> | undefined) ?? [];
+	return (bindingOf(ledger, Children)?.value as ReadonlyArray<Instance> | undefined) ?? [];
 }
 
 /**

@@ -81,15 +81,12 @@ function connect(instance: Instance, key: string | Key, listening: Listening, pa
 	return connectEvent(instance, key, readValue(instance, key.name), listening);
 }
 
-/** The commonest case, an event on an instance of our own, needs no record. Says whether `name` was an event. */
-function connectForGood(instance: Instance, name: string, handler: Callback): boolean {
-	const [, signal] = pcall(readValue, instance, name);
-	if (!typeIs(signal, "RBXScriptSignal")) return false;
-	signal.Connect((...args: Array<unknown>) => {
+/** Connects a handler that is never swapped or let go, and so needs no record. Throws unless `name` is an event. */
+export function connectForGood(instance: Instance, name: string, handler: Callback): void {
+	(instance as unknown as Record<string, RBXScriptSignal>)[name].Connect((...args: Array<unknown>) => {
 		if (isWriting()) deliverLater({ handler }, instance, ...args);
 		else handler(instance, ...args);
 	});
-	return true;
 }
 
 /** Makes `handler` the handler for a key. `parent` is the Parent that is about to be written, if any. */
@@ -101,7 +98,6 @@ export function setHandler(ledger: Ledger, key: string | Key, handler: Callback,
 		existing.handler = handler;
 		return;
 	}
-	if (!handlers && typeIs(key, "string") && connectForGood(ledger.instance, key, handler)) return;
 	const listening: Listening = { handler, connection: undefined };
 	handlers?.set(key, listening);
 	listening.connection = connect(ledger.instance, key, listening, parent);

@@ -1,6 +1,5 @@
 import { reasonOf } from "../state/errors";
-import { detach, Watcher } from "../state/node";
-import { runCleanup } from "./cleanup";
+import { endLifetime, Owner } from "./binding";
 import { Key } from "./keys";
 
 /** An engine connection, or something of ours that ends in the same way. */
@@ -15,13 +14,9 @@ export interface Listening {
 }
 
 /** What applying props has left on one instance, so that it can be changed or undone. */
-export interface Ledger {
-	readonly instance: Instance;
+export interface Ledger extends Owner {
 	/** The key that is being applied, for the error if that throws. */
 	key: unknown;
-	watchers?: Map<unknown, Watcher>;
-	/** Connected only while there is something that the engine would not end by itself. */
-	destroying?: RBXScriptConnection;
 	/** Present only if the handlers may have to be changed or let go before the instance is destroyed. */
 	handlers?: Map<unknown, Listening>;
 	/** What each property and attribute held before we wrote it. Present only if that is not the class's default. */
@@ -31,28 +26,11 @@ export interface Ledger {
 	tags?: Set<string>;
 	/** Where the children came from that had a parent, until the call that took them has succeeded. */
 	moved?: Map<Instance, Instance>;
-	cleanup?: unknown;
 }
 
-const ENDED = table.freeze(new Map<unknown, Watcher>()) as Map<unknown, Watcher>;
-
-/** Whether the ledger was released, or its instance was seen to be destroyed. */
-export function hasEnded(ledger: Ledger): boolean {
-	return ledger.watchers === ENDED;
-}
-
-/** Ends the ledger's bindings when its instance is destroyed, by anyone. */
-export function endOnDestroy(ledger: Ledger): void {
-	// The handlers are left to the engine, which still delivers the calls that are pending.
-	ledger.destroying ??= ledger.instance.Destroying.Connect(() => endBindings(ledger));
-}
-
-function endBindings(ledger: Ledger): void {
-	const watchers = ledger.watchers;
-	if (watchers === ENDED) return;
-	ledger.watchers = ENDED;
-	if (watchers) for (const [, watcher] of watchers) detach(watcher);
-	if (ledger.cleanup !== undefined) runCleanup(ledger.cleanup, ledger.instance);
+/** Whether the ledger's bindings have ended: it was released, or its instance was seen to be destroyed. */
+export function hasEnded({ lifetime }: Ledger): boolean {
+	return lifetime !== undefined && !lifetime.destroying;
 }
 
 /** Disconnects one handler, dropping its pending calls. */
@@ -68,14 +46,16 @@ export function release(ledger: Ledger): void {
 		for (const [, listening] of handlers) stopListening(listening);
 		handlers.clear();
 	}
-	ledger.destroying?.Disconnect();
-	endBindings(ledger);
+	const lifetime = ledger.lifetime;
+	if (!lifetime) return;
+	lifetime.destroying?.Disconnect();
+	endLifetime(lifetime);
 }
 
 /** `release`, for an instance that is destroyed next, which saves us disconnecting anything. */
 export function releaseDoomed(ledger: Ledger): void {
 	if (ledger.handlers) for (const [, listening] of ledger.handlers) listening.handler = undefined;
-	if (ledger.destroying) endBindings(ledger);
+	if (ledger.lifetime) endLifetime(ledger.lifetime);
 }
 
 /** The message for an error that was raised while the ledger's current key was applied. */

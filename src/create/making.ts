@@ -5,7 +5,7 @@ function construct(className: string): Instance {
 }
 
 /** The classes that have been created before, and so need no protected call. */
-const creatable = new Set<string>();
+export const creatable = new Set<string>();
 
 /** A new instance of a class. */
 export function newInstance(className: string): Instance {

@@ -9,10 +9,8 @@ import { Ledger } from "./ledger";
  */
 const claims = setmetatable(new Map<Instance, Map<string, number>>(), { __mode: "k" });
 
-function writeTags(ledger: Ledger, _key: unknown, names: ReadonlyArray<string>): void {
-	const instance = ledger.instance;
+function writeTags(instance: Instance, held: Set<string>, names: ReadonlyArray<string>): void {
 	const wanted = new Set(names);
-	const held = (ledger.tags ??= new Set());
 	const counts = claims.get(instance) ?? new Map<string, number>();
 	claims.set(instance, counts);
 
@@ -37,12 +35,12 @@ function writeTags(ledger: Ledger, _key: unknown, names: ReadonlyArray<string>):
 	}
 }
 
-const TAGS = bindingRole(writeTags);
-
 /** Makes `value` the tags that this ledger gives. A tag goes only when nobody else gives it. */
 export function setTags(ledger: Ledger, value: unknown): void {
 	ledger.key = Tag;
 	unbind(ledger, Tag);
 	const [fixed, all] = flatten(value, "string");
-	writeTags(ledger, Tag, all ? (bind(ledger, Tag, all, TAGS) as Array<string>) : fixed);
+	const held = (ledger.tags ??= new Set());
+	const write = (instance: Instance, names: ReadonlyArray<string>): void => writeTags(instance, held, names);
+	write(ledger.instance, all ? (bind(ledger, all, bindingRole(Tag, write)) as Array<string>) : fixed);
 }

@@ -1,5 +1,5 @@
 import { toNode } from "../state/external";
-import { bind, bindingRole, unbind } from "./binding";
+import { bind, BindingRole, bindingRole, unbind } from "./binding";
 import { Key, Nil } from "./keys";
 import { Ledger } from "./ledger";
 import { newInstance } from "./making";
@@ -15,25 +15,31 @@ export function readValue(instance: Instance, key: ValueKey): unknown {
 	return typeIs(key, "string") ? (instance as unknown as Members)[key] : instance.GetAttribute(key.name);
 }
 
-function writeValue(ledger: Ledger, key: ValueKey, value: unknown): void {
+function writeValue(instance: Instance, key: ValueKey, value: unknown): void {
 	if (value === Nil) value = undefined;
-	if (typeIs(key, "string")) (ledger.instance as unknown as Members)[key] = value;
-	else ledger.instance.SetAttribute(key.name, value as AttributeValue);
+	if (typeIs(key, "string")) (instance as unknown as Members)[key] = value;
+	else instance.SetAttribute(key.name, value as AttributeValue);
 }
 
-const VALUE = bindingRole(writeValue);
-const LEADING_VALUE = bindingRole(writeValue, true);
+// Weak, because a game may make up attribute names without end.
+const roles = setmetatable(new Map<ValueKey, BindingRole>(), { __mode: "v" });
+
+function addRole(key: ValueKey): BindingRole {
+	const role = bindingRole(key, (instance, value) => writeValue(instance, key, value), SIDE_EFFECTS.has(key));
+	roles.set(key, role);
+	return role;
+}
 
 /** Writes a property or an attribute, and keeps it written if `value` is a watchable. */
 export function setValue(ledger: Ledger, key: ValueKey, value: unknown): void {
 	ledger.key = key;
 	if (ledger.originals) remember(ledger.instance, ledger.originals, key);
-	if (ledger.watchers) unbind(ledger, key);
+	if (ledger.lifetime) unbind(ledger, key);
 	if (typeIs(value, "table")) {
 		const source = toNode(value);
-		if (source) value = bind(ledger, key, source, SIDE_EFFECTS.has(key) ? LEADING_VALUE : VALUE);
+		if (source) value = bind(ledger, source, roles.get(key) ?? addRole(key));
 	}
-	writeValue(ledger, key, value);
+	writeValue(ledger.instance, key, value);
 }
 
 function remember(instance: Instance, originals: Map<unknown, unknown>, key: ValueKey): void {
@@ -57,7 +63,7 @@ export function resetValue(ledger: Ledger, key: ValueKey): void {
 		const original = originals.get(name);
 		// Font can read as Unknown, which cannot be written. FontFace restores it.
 		if (original === undefined || name === "Font") continue;
-		if ((readValue(instance, name) ?? Nil) !== original) writeValue(ledger, name, original);
+		if ((readValue(instance, name) ?? Nil) !== original) writeValue(instance, name, original);
 	}
 }
 

@@ -12,7 +12,7 @@ function make(node: Mounted): Ledger {
 	const instance = isClass ? newInstance(subject) : cloneOf(subject as Instance);
 	if (node.name !== undefined && !props.has("Name")) instance.Name = node.name;
 	// The empty fields are named so that the table need not grow for them.
-	const ledger: Ledger = { instance, key: undefined, watchers: undefined, handlers: undefined };
+	const ledger: Ledger = { instance, key: undefined, lifetime: undefined, handlers: undefined };
 	if (!isClass) ledger.originals = new Map();
 	return ledger;
 }

@@ -1,0 +1,88 @@
+import { connectForGood } from "./handlers";
+import { Children, RawProps } from "./keys";
+import { Ledger, release } from "./ledger";
+import { LEADERS } from "./property-order";
+import { setValue } from "./values";
+
+/*
+ * Most new instances take plain values, and at most one watchable, one array of children and one event. That leaves
+ * nothing to sort or to put back, so the builders try this first and give the applier what is left. Nothing here
+ * explains an error: after one, the applier gets all the props, and meets it again.
+ */
+
+/** For each key, the prop whose presence leaves it to the applier, or true if there is none. Filled as names are met. */
+const blockers: Map<unknown, unknown> = setmetatable(new Map<unknown, unknown>([[Children, Children]]), {
+	__index: (_, key) => {
+		// What only the applier can do is its own blocker.
+		if (!typeIs(key, "string") || key === "Parent") return key;
+		const leaders = LEADERS.get(key);
+		const blocker = !leaders ? true : leaders.size() === 1 ? leaders[0] : key;
+		blockers.set(key, blocker);
+		return blocker;
+	},
+});
+
+/** Whether `value` is an array of instances that have no parent. */
+function areLoose(value: object): boolean {
+	let position = 0;
+	for (const [key, child] of value as Map<unknown, unknown>) {
+		position += 1;
+		if (key !== position || !typeIs(child, "Instance") || child.Parent) return false;
+	}
+	return position > 0;
+}
+
+function adopt(instance: Instance, children: ReadonlyArray<Instance>): void {
+	for (const child of children) child.Parent = instance;
+}
+
+function applyWatched(ledger: Ledger, props: RawProps, name: string, children?: Array<Instance>, event?: string): void {
+	setValue(ledger, name, props.get(name));
+	if (children) adopt(ledger.instance, children);
+	if (event !== undefined) connectForGood(ledger.instance, event, props.get(event) as Callback);
+}
+
+/** Applies what it can of the props of a new instance, in the applier's order. Returns the others, if there are any. */
+export function applyCommon(instance: Instance, props: RawProps): RawProps | undefined {
+	let watched: string | undefined;
+	let children: Array<Instance> | undefined;
+	let event: string | undefined;
+	let others: Map<unknown, unknown> | undefined;
+
+	for (const [key, value] of props) {
+		const kind = type(value);
+		const blocker = blockers.get(key);
+		if (blocker === true || !props.has(blocker)) {
+			if (kind !== "table" && kind !== "function") {
+				(instance as unknown as Record<string, unknown>)[key as string] = value;
+				continue;
+			} else if (kind === "table" && watched === undefined) {
+				watched = key as string;
+				continue;
+			} else if (kind === "function" && event === undefined) {
+				event = key as string;
+				continue;
+			}
+		} else if (key === Children && kind === "table" && areLoose(value as object)) {
+			children = value as Array<Instance>;
+			continue;
+		}
+		(others ??= new Map()).set(key, value);
+	}
+
+	if (others) {
+		if (watched !== undefined) others.set(watched, props.get(watched));
+		if (children) others.set(Children, children);
+		if (event !== undefined) others.set(event, props.get(event));
+		return others;
+	}
+	if (watched !== undefined) {
+		const ledger: Ledger = { instance, key: undefined, lifetime: undefined };
+		const [ok] = pcall(applyWatched, ledger, props, watched, children, event);
+		if (ok) return undefined;
+		release(ledger);
+		return props;
+	}
+	if (children) adopt(instance, children);
+	if (event !== undefined) connectForGood(instance, event, props.get(event) as Callback);
+}
