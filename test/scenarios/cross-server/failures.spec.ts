@@ -32,6 +32,17 @@ export = () => {
 			expectAlone(c);
 		});
 
+		it("does not undo a later command that puts back what this server's copy still shows", () => {
+			const universe = new Universe();
+			const [a, b] = universe.scattered("A", "B");
+			universe.breakStore({ ...OUTAGE, lands: true }, universe.server);
+			expect(universe.run(() => a.parties.SetPartyAccess(a.player, "Open"))).to.equal("Unavailable");
+			universe.breakStore();
+			expect(universe.run(() => a.parties.SetPartyAccess(a.player, "InviteOnly"))).to.equal("ok");
+			universe.world.advance(40);
+			for (const { client } of [a, b]) expect(client.party.get()!.access).to.equal("InviteOnly");
+		});
+
 		it("is not called a plain refusal when the joiner quits before the answer", () => {
 			const universe = new Universe();
 			const [a, b] = universe.scattered("A", "B");

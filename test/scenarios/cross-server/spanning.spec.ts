@@ -105,6 +105,19 @@ export = () => {
 		expectEqual(ended, table.create(3, ["Ready", "TimedOut"]));
 	});
 
+	it("keeps the last of two quick changes, when it puts back what was there", () => {
+		const universe = new Universe();
+		const [a, b] = universe.scattered("A", "B");
+		universe.run(() => a.parties.SetMemberData(a.player, "class", "Mage"));
+		for (const value of ["Rogue", "Mage"]) {
+			universe.world.spawn(() => expectOk(a.parties.SetMemberData(a.player, "class", value)));
+		}
+		a.client.SetAccess("Open");
+		universe.act(a, (client) => client.SetAccess("InviteOnly"), 5);
+		const { access, roster } = b.client.party.get()!;
+		expectEqual([access, roster[0].data, a.refusals], ["InviteOnly", { class: "Mage" }, []]);
+	});
+
 	it("keeps damage and experience to each server", () => {
 		const universe = new Universe();
 		const [a, b, c] = universe.party("A", "B", "C");

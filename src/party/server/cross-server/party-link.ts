@@ -27,6 +27,8 @@ export class PartyLink implements StoreLink {
 	private readonly syncing: Chore;
 	private renewedAt = now();
 	private isClosed = false;
+	/** Whether a command has been sent since the store last gave the record, so that the copy may lack it. */
+	private isInDoubt = false;
 
 	public constructor(
 		private readonly backend: Backend,
@@ -47,7 +49,8 @@ export class PartyLink implements StoreLink {
 		// What the copy refuses, or already has, costs no quota. Party data is the one thing that others also set.
 		const outcome = applyChange(this.party.record, change, now(), this.backend.settings);
 		if (typeIs(outcome, "string")) return refuse(outcome);
-		if (outcome === this.party.record && kind !== "SetPartyData") return OK;
+		const isCurrent = this.commands.isEmpty() && !this.isInDoubt && kind !== "SetPartyData";
+		if (outcome === this.party.record && isCurrent) return OK;
 		const charge = kind === "SetPartyData" || kind === "SetMemberData" ? chargeData : chargeCommand;
 		return charge(this.backend, session) ? this.write(change, now() + COMMAND_SECONDS) : refuse("RateLimited");
 	}
@@ -103,6 +106,7 @@ export class PartyLink implements StoreLink {
 		if (this.isClosed) return true;
 		const command = this.commands[0] as WaitingCommand | undefined;
 		const pending = [...this.pending];
+		if (command !== undefined) this.isInDoubt = true;
 		const { stored, refusal, isRenewed }: WriteReport = this.hasSomethingToWrite()
 			? writeParty(this.backend, this.party, { pending, command, renews: this.isRenewalDue() })
 			: { stored: this.backend.partyStore.read(this.party.id) };
@@ -125,6 +129,7 @@ export class PartyLink implements StoreLink {
 
 	private accept(stored: PartyRecord, command?: WaitingCommand, refusal?: RefusalReason): void {
 		this.confirmed = stored;
+		this.isInDoubt = false;
 		const isAwaited = command !== undefined && this.withdraw(command);
 		if (isAwaited && refusal === undefined && command.adopt !== undefined) command.adopt(this.view());
 		else this.backend.roster.update(this.party, this.view());
