@@ -31,7 +31,9 @@ export type Change =
 	| { readonly kind: "Depart"; readonly userId: number; readonly since: number; readonly expiresAt: number }
 	| { readonly kind: "Attend"; readonly userId: number; readonly ticket: number; readonly visit: Visit }
 	| { readonly kind: "EndInvite"; readonly from: number; readonly to: number; readonly expiresAt: number }
-	| { readonly kind: "Reserve"; readonly reservation: Reservation };
+	| { readonly kind: "Reserve"; readonly reservation: Reservation }
+	// What a party decided while `version` was being written as its first record. It is applied only once.
+	| { readonly kind: "CatchUp"; readonly version: number; readonly changes: ReadonlyArray<Change> };
 
 function lead(record: PartyRecord, action: LeaderAction, now: number, limits: Limits): PartyRecord | RefusalReason {
 	switch (action.kind) {
@@ -118,6 +120,9 @@ export function applyChange(
 		}
 		case "Reserve":
 			return { ...record, reservation: change.reservation };
+		case "CatchUp":
+			if (record.caughtUp === change.version) return record;
+			return { ...applyChanges(record, change.changes, now, limits), caughtUp: change.version };
 	}
 }
 

@@ -68,6 +68,8 @@ export interface PartyRecord {
 	readonly isDisbanded?: boolean;
 	/** The latest commands written, so that one that landed but reported failure is not applied twice. */
 	readonly receipts?: ReadonlyArray<number>;
+	/** The version of the first write, once the changes that were made during it are in. */
+	readonly caughtUp?: number;
 }
 
 /** The options that the rules depend on. */

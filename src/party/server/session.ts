@@ -48,7 +48,10 @@ export interface LiveParty {
 export interface StoreLink {
 	/** Writes a player's command, and yields for the verdict. */
 	submit(session: Session, change: Change): CommandResult;
-	/** Queues a change that takes effect at once and is written when the store allows. Gives the record as it now is. */
+	/**
+	 * Queues a change that takes effect at once and is written when the store allows. Gives the record as it now is.
+	 * The change may be written late or twice, and must do no harm then.
+	 */
 	enqueue(change: Change): PartyRecord;
 	/** Brings the record up to date soon. */
 	refresh(): void;

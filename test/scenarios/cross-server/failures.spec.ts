@@ -85,6 +85,27 @@ export = () => {
 		expectParty([a, b, d, e], b);
 	});
 
+	it("does not repeat a change made during the first write, over what another server has done since", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		const c = universe.join("C");
+		const key = keyOf(a);
+		const faults = [{ replyDelay: 1 }, { ...OUTAGE, lands: true }];
+		universe.world.web.faultFor = ({ machine, args }) =>
+			machine === universe.server && args[0] === key ? (faults.shift() ?? OUTAGE) : undefined;
+		a.machine.leave();
+		universe.world.advance(0.5);
+		expectOk(b.parties.AddPlayerToParty(c.player, b.player));
+		universe.world.advance(2);
+		universe.join("A", universe.world.startServer());
+		universe.world.advance(1);
+		expect(universe.run(() => a.parties.KickPlayer(a.player, c.id))).to.equal("ok");
+		universe.breakStore();
+		universe.world.advance(35);
+		expectParty([a, b]);
+		expectAlone(c);
+	});
+
 	it("works when messages are lost, late or repeated, and when subscribing never returns", () => {
 		for (const deliveries of [[], [300], [1, 1, 9], undefined]) {
 			const universe = new Universe();

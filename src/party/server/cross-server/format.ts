@@ -32,6 +32,7 @@ const SHORT_NAMES = new Map<string, string>([
 	["reservation", "z"],
 	["isDisbanded", "D"],
 	["receipts", "w"],
+	["caughtUp", "j"],
 	["userId", "u"],
 	["name", "n"],
 	["displayName", "d"],

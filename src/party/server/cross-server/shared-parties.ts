@@ -92,7 +92,10 @@ export class SharedParties {
 		if (typeIs(stored, "string")) return false;
 
 		this.publications.delete(party);
-		publication.link.resolve(this.link(party, stored, journal));
+		const pending: Array<Change> = journal.isEmpty()
+			? []
+			: [{ kind: "CatchUp", version: record.version, changes: journal }];
+		publication.link.resolve(this.link(party, stored, pending));
 		this.onShared(party);
 		return true;
 	}
