@@ -35,8 +35,8 @@ export class Roster {
 	private readonly observers = new Array<RosterObserver>();
 	private readonly idPrefix = HttpService.GenerateGUID(false).gsub("-", "")[0].sub(1, 12).lower();
 	private partyCount = 0;
-	/** Starts at random, so that two servers do not hand out the same numbers. */
-	private lastSerial = tonumber(this.idPrefix.sub(1, 5), 16)!;
+	/** Starts at 40 random bits: a command whose receipt matched another server's would be taken for done. */
+	private lastSerial = tonumber(this.idPrefix.sub(1, 10), 16)!;
 	private lastStamp = 0;
 
 	public constructor(

@@ -106,6 +106,14 @@ export = () => {
 		expectAlone(c);
 	});
 
+	it("keeps the receipts of different servers far apart, as a command with another's would pass for done", () => {
+		const universe = new Universe();
+		const members = universe.scattered("A", "B", "C", "D");
+		for (const { parties, player } of members) universe.run(() => parties.SetMemberData(player, "level", 1));
+		const receipts = (universe.stored(keyOf(members[0])).w as Array<number>).sort();
+		for (const index of $range(1, 3)) expect(receipts[index] - receipts[index - 1] > 1e6).to.equal(true);
+	});
+
 	it("works when messages are lost, late or repeated, and when subscribing never returns", () => {
 		for (const deliveries of [[], [300], [1, 1, 9], undefined]) {
 			const universe = new Universe();
