@@ -114,6 +114,44 @@ export = () => {
 		for (const index of $range(1, 3)) expect(receipts[index] - receipts[index - 1] > 1e6).to.equal(true);
 	});
 
+	describe("a failed read on arrival", () => {
+		for (const prefix of ["u:", "p:"]) {
+			it(`of the key ${prefix} does not pass for having no party`, () => {
+				const universe = new Universe();
+				const [a, b] = universe.scattered("A", "B");
+				a.machine.leave();
+				universe.world.advance(1);
+				const server = universe.world.startServer();
+				let failures = 2;
+				universe.world.web.faultFor = ({ machine, args }) =>
+					machine === server && tostring(args[0]).sub(1, 2) === prefix && failures-- > 0 ? OUTAGE : undefined;
+				universe.connect("A", server);
+				expectEqual(universe.world.run(() => a.parties.WaitForParty(a.player))!.members, [a.id, b.id]);
+			});
+		}
+
+		it("does not send a leader off as a party of one", () => {
+			const universe = new Universe();
+			const [a, b] = universe.scattered("A", "B");
+			a.machine.leave();
+			universe.breakStore(OUTAGE);
+			universe.join("A", b.machine.server);
+			universe.breakStore();
+			expectEqual(universe.teleport(a), { ok: true, leftBehind: [] });
+			expectParty([a, b]);
+		});
+
+		it("holds up WaitForParty for the first ten seconds only, and not once the player has gone", () => {
+			const universe = new Universe();
+			universe.breakStore(OUTAGE);
+			const [a, b] = universe.crowd("A", "B");
+			universe.world.clock.after(1, () => b.machine.leave());
+			expect(universe.world.run(() => b.parties.WaitForParty(b.player), 1.1)).to.equal(undefined);
+			expectEqual(universe.world.run(() => a.parties.WaitForParty(a.player), 9)!.members, [a.id]);
+			expectEqual(a.parties.WaitForParty(a.player)!.members, [a.id]);
+		});
+	});
+
 	it("works when messages are lost, late or repeated, and when subscribing never returns", () => {
 		for (const deliveries of [[], [300], [1, 1, 9], undefined]) {
 			const universe = new Universe();

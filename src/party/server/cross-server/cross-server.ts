@@ -77,7 +77,7 @@ export class CrossServer {
 
 	/** Yields until a player's record has been read, and says whether they have been in a shared party lately. */
 	public waitForHistory(session: Session): boolean {
-		return this.watches.get(session)?.hasHistory.wait(COMMAND_SECONDS) ?? false;
+		return this.watches.get(session)?.waitForHistory() ?? false;
 	}
 
 	/** Makes sure that the player's party can be found from any server, by each member here. Yields. */

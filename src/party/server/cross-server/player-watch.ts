@@ -17,8 +17,10 @@ const FRESH_SECONDS = 2 * COMMAND_SECONDS;
 /** Reads a player's record while they are here: for the party that they bring along, and for invites from afar. */
 export class PlayerWatch {
 	public readonly claims: PlayerClaims;
-	/** After the first read, whether they have been in a shared party lately. */
-	public readonly hasHistory = new Latch<boolean>();
+	/** Set once it is known which party they bring, or is no longer worth waiting for. */
+	private readonly loaded = new Latch<true>();
+	/** Whether their record had claims when it was first read. */
+	private hasHistory?: boolean;
 	private readonly reading: Chore;
 	private readonly earlyPolls: Array<number>;
 	/** Set once the player turns out to be on another server, before this one has heard that they left. */
@@ -40,7 +42,15 @@ export class PlayerWatch {
 		this.reading.request();
 	}
 
+	/** Yields until their party has loaded, in the first seconds of the visit only. Says whether they had claims. */
+	public waitForHistory(): boolean {
+		this.loaded.wait(this.session.visit.since / 1000 + COMMAND_SECONDS - now());
+		this.loaded.resolve(true);
+		return this.hasHistory ?? false;
+	}
+
 	public stop(): void {
+		this.loaded.resolve(true);
 		this.backend.alarms.clear(this);
 		this.claims.review();
 	}
@@ -50,8 +60,9 @@ export class PlayerWatch {
 		if (!session.isHere) return true;
 		const stored = this.backend.playerStore.read(session.userId);
 		const record = typeIs(stored, "string") ? undefined : stored;
+		if (stored !== "Failed") this.hasHistory ??= record?.claims !== undefined;
 		const isDone = stored !== "Failed" && newestFirst(record?.claims).every((claim) => this.settle(claim));
-		this.hasHistory.resolve(record?.claims !== undefined);
+		if (isDone) this.loaded.resolve(true);
 		if (!session.isHere) return true;
 
 		claims.review();
