@@ -249,6 +249,32 @@ export = () => {
 		});
 	}
 
+	for (const seconds of [0, 0.1, 0.2, 0.4]) {
+		it(`goes quiet and holds no player when destroyed ${seconds} s into a join, a teleport and an arrival`, () => {
+			const universe = new Universe();
+			const { world, parties } = universe;
+			const [a, b] = universe.scattered("A", "B");
+			const [c, d, e] = universe.party("C", "D", "E");
+			const f = universe.join("F");
+			e.machine.leave();
+			b.machine.leave();
+			const answers = new Array<string>();
+			world.spawn(() => answers.push(verdict(parties.AddPlayerToParty(f.player, a.player))));
+			world.spawn(() => answers.push(verdict(parties.TeleportParty(c.player, ARENA))));
+			universe.connect("B");
+			world.advance(seconds);
+			parties.Destroy();
+			world.advance(11);
+			const { found } = reachableFrom(parties);
+			for (const { player } of [a, b, c, d, e, f])
+				expectEqual([player.Name, found.has(player)], [player.Name, false]);
+			let calls = 0;
+			world.web.faultFor = ({ machine }) => (machine === universe.server && ++calls > 0 ? {} : undefined);
+			world.advance(300);
+			expectEqual([answers.size(), calls], [2, 0]);
+		});
+	}
+
 	it("leaves nothing in the store, on any server or in any timer once all have gone", () => {
 		const universe = new Universe();
 		const sizeOf = () => reachableFrom(universe.parties).tableCount;

@@ -63,6 +63,9 @@ export class CrossServer {
 	public stop(): void {
 		this.backend.chores.isStopped = true;
 		this.backend.hints.stop();
+		// BindToClose cannot be undone, so Roblox holds all this until the server closes.
+		this.watches.clear();
+		this.heldSeats.clear();
 	}
 
 	/** Yields until all is written, or until a closing server has no more time. */

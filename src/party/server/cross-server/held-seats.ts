@@ -28,6 +28,10 @@ export class HeldSeats {
 		this.seats.set(session.userId, { session, claims });
 	}
 
+	public clear(): void {
+		this.seats.clear();
+	}
+
 	/** The party is shared now, so the store takes over: those who are away get their claims. */
 	public release(party: LiveParty): void {
 		for (const { userId } of party.record.seats) {
