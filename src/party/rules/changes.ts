@@ -119,7 +119,7 @@ export function applyChange(
 			return invites === record.invites ? "NoInvite" : { ...record, invites };
 		}
 		case "Reserve":
-			return { ...record, reservation: change.reservation };
+			return { ...record, nextReservation: change.reservation };
 		case "CatchUp":
 			if (record.caughtUp === change.version) return record;
 			return { ...applyChanges(record, change.changes, now, limits), caughtUp: change.version };

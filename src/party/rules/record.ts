@@ -36,11 +36,11 @@ export interface RemoteInvite {
 	readonly expiresAt: number;
 }
 
-/** The reserved server that the party last went to. It never reaches a snapshot. */
+/** A reserved server that the party was sent to. It never reaches a snapshot. */
 export interface Reservation {
 	readonly accessCode: string;
 	readonly privateServerId: string;
-	/** Its JobId, once a member has arrived there. */
+	/** Its JobId, once the leader has been there. */
 	readonly server?: string;
 }
 
@@ -65,6 +65,8 @@ export interface PartyRecord {
 	readonly invites?: ReadonlyArray<RemoteInvite>;
 	readonly readyCheck?: ReadyCheckState;
 	readonly reservation?: Reservation;
+	/** Replaces `reservation` only when the leader is there, as a teleport can fail and its note can be written late. */
+	readonly nextReservation?: Reservation;
 	readonly isDisbanded?: boolean;
 	/** The latest commands written, so that one that landed but reported failure is not applied twice. */
 	readonly receipts?: ReadonlyArray<number>;

@@ -171,6 +171,28 @@ export = () => {
 		expectParty([a, b]);
 	});
 
+	it("still lets members follow into a reserved server that the leader has failed to leave", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		universe.teleport(a);
+		universe.world.teleports.tripFor = (userId) => (userId === a.id ? { fails: Enum.TeleportResult.GameFull } : {});
+		expectEqual(universe.teleport(a), { ok: true, leftBehind: [a.id] });
+		expect(universe.act(b, (client) => client.FollowLeader(), 8)).to.equal(undefined);
+		expect(b.machine.server).to.equal(a.machine.server);
+	});
+
+	it("still lets members follow when the note of an earlier reserved server is written late", () => {
+		const universe = new Universe();
+		const [a, b] = universe.scattered("A", "B");
+		universe.breakStore(OUTAGE, universe.server);
+		universe.teleport(a, { reserve: true, evenIfUnsaved: true });
+		universe.teleport(a);
+		universe.breakStore();
+		universe.world.advance(60);
+		expect(universe.act(b, (client) => client.FollowLeader(), 8)).to.equal(undefined);
+		expect(b.machine.server).to.equal(a.machine.server);
+	});
+
 	it("does not follow into a private server whose code it lacks, nor past the game's veto", () => {
 		const universe = new Universe({ canFollow: () => false });
 		const [a, b] = universe.scattered("A", "B");

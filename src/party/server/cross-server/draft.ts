@@ -29,6 +29,16 @@ export function isDeserted(record: PartyRecord): boolean {
 	return record.seats.every((seat) => seat.isAway === true);
 }
 
+/** The record with this server as the one that its access code opens, if it has the code of this server. */
+function bindReservation(record: PartyRecord, server: string): PartyRecord {
+	const { reservation, nextReservation } = record;
+	if (nextReservation?.privateServerId === game.PrivateServerId) {
+		return { ...record, reservation: { ...nextReservation, server }, nextReservation: undefined };
+	}
+	if (reservation?.privateServerId !== game.PrivateServerId || reservation.server === server) return record;
+	return { ...record, reservation: { ...reservation, server } };
+}
+
 /** Brings a stored record up to date with all that this server knows. It changes nothing, so a transform can call it. */
 export function draft(
 	{ settings, roster }: Core,
@@ -45,13 +55,8 @@ export function draft(
 		visit,
 	}));
 	let record = applyChanges(elapse(stored, time, settings), [...pending, ...attendance], time, settings);
-
-	const { reservation } = record;
-	if (reservation?.privateServerId === game.PrivateServerId && reservation.server !== roster.server) {
-		// Console players without cross-play get a twin of a reserved server. The leader's is the one to follow.
-		const isLeaderHere = party.present.some(({ userId }) => userId === record.leader);
-		if (isLeaderHere) record = { ...record, reservation: { ...reservation, server: roster.server } };
-	}
+	// Console players without cross-play get a twin of a reserved server. The leader's is the one to follow.
+	if (party.present.some(({ userId }) => userId === record.leader)) record = bindReservation(record, roster.server);
 
 	if (command === undefined || stored.receipts?.includes(command.receipt)) return { record };
 	// So much has been written since the doubtful write that its receipt could be gone.

@@ -30,6 +30,7 @@ const SHORT_NAMES = new Map<string, string>([
 	["invites", "o"],
 	["readyCheck", "r"],
 	["reservation", "z"],
+	["nextReservation", "y"],
 	["isDisbanded", "D"],
 	["receipts", "w"],
 	["caughtUp", "j"],
