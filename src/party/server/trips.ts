@@ -14,9 +14,11 @@ interface Trip {
 	readonly session: Session;
 	readonly party: LiveParty;
 	readonly placeId: number;
-	/** Whether the player left this server. */
+	/** Whether the player left this server by the teleport, as far as can be told. */
 	readonly outcome: Latch<boolean>;
 	tries: number;
+	/** Set between a failure and the next try, when a player who goes has quit. */
+	isGrounded?: boolean;
 }
 
 /** Teleports, from the call until each player has left this server or has failed for good. */
@@ -25,7 +27,12 @@ export class Trips {
 	private failures?: RBXScriptConnection;
 
 	public constructor(private readonly core: Core) {
-		core.roster.observe({ onRemoved: (session) => this.finish(this.trips.get(session), true) });
+		core.roster.observe({
+			onRemoved: (session) => {
+				const trip = this.trips.get(session);
+				if (trip !== undefined) this.finish(trip, !trip.isGrounded);
+			},
+		});
 	}
 
 	public stop(): void {
@@ -75,7 +82,10 @@ export class Trips {
 			if (trip.party !== trip.session.party || ++trip.tries > MAX_TRIES) this.finish(trip, false);
 		const going = trips.filter((trip) => this.trips.get(trip.session) === trip);
 		if (going.isEmpty()) return;
-		for (const trip of going) this.core.alarms.set(trip, now() + DEPARTURE_SECONDS, () => this.finish(trip, false));
+		for (const trip of going) {
+			trip.isGrounded = false;
+			this.core.alarms.set(trip, now() + DEPARTURE_SECONDS, () => this.finish(trip, false));
+		}
 
 		const { placeId, tries } = going[0];
 		const players = going.map(({ session }) => session.player);
@@ -92,13 +102,14 @@ export class Trips {
 		if (trip.tries >= MAX_TRIES || !(isFlooded || result === Enum.TeleportResult.Failure)) {
 			return this.finish(trip, false);
 		}
+		trip.isGrounded = true;
 		// Only the options that come with the failure lead to the server that the others went to.
 		const pause = backoff(trip.tries) + (isFlooded ? FLOODED_SECONDS : 0);
 		this.core.alarms.set(trip, now() + pause, () => this.call([trip], options));
 	}
 
-	private finish(trip: Trip | undefined, hasGone: boolean): void {
-		if (trip === undefined || this.trips.get(trip.session) !== trip) return;
+	private finish(trip: Trip, hasGone: boolean): void {
+		if (this.trips.get(trip.session) !== trip) return;
 		this.trips.delete(trip.session);
 		this.core.alarms.clear(trip);
 		trip.outcome.resolve(hasGone);

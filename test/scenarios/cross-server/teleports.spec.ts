@@ -110,6 +110,14 @@ export = () => {
 		expectParty([b, c]);
 	});
 
+	it("lists as left behind one who quits while waiting for their retry", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		universe.world.teleports.tripFor = (userId) => (userId === b.id ? { fails: Enum.TeleportResult.Flooded } : {});
+		universe.world.clock.after(5, () => b.machine.leave());
+		expectEqual(universe.teleport(a), { ok: true, leftBehind: [b.id] });
+	});
+
 	it("lands one who was kicked in transit alone, tells them, and lets them be invited", () => {
 		const universe = new Universe();
 		const [a, b] = universe.party("A", "B");
