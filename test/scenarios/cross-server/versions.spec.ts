@@ -37,6 +37,17 @@ export = () => {
 		);
 	});
 
+	it("keeps a newer server's field on a claim that it renews", () => {
+		const universe = new Universe();
+		const [, b] = universe.scattered("A", "B");
+		const key = `u:${b.id}`;
+		const record = universe.stored(key);
+		(record.c as Array<Stored>)[0].future = "kept";
+		universe.world.memoryStore.write("Muster", key, record, 600);
+		universe.world.advance(700);
+		expectEqual(universe.stored(key), record);
+	});
+
 	for (const [flaw, spoil] of pairs(SPOILERS)) {
 		it(`neither trusts nor overwrites a party record that is ${flaw}`, () => {
 			const universe = new Universe();

@@ -101,8 +101,11 @@ export class PlayerClaims {
 		this.written = this.written.filter((old) => includes(claims, old));
 		for (const claim of claims) this.remember(claim);
 		const stored = playerStore.update(this.session.userId, lifetime(settings.awaySeconds), (earlier) => {
-			const others = newestFirst(earlier?.claims).filter((claim) => !includes(this.known, claim));
-			const all = [...claims, ...others].filter((_, index) => index < MAX_STORED);
+			const found = newestFirst(earlier?.claims);
+			// The stored copy of a claim may have a newer version's fields.
+			const own = claims.map((claim) => found.find((other) => includes([claim], other)) ?? claim);
+			const others = found.filter((claim) => !includes(this.known, claim));
+			const all = [...own, ...others].filter((_, index) => index < MAX_STORED);
 			const inbox = keep(earlier?.inbox, ({ expiresAt }) => now() < expiresAt);
 			return { ...earlier, claims: all, inbox };
 		});
