@@ -1,0 +1,50 @@
+import { expectEqual } from "../../support/equal";
+import { expectAlone, expectParty } from "../party/rig";
+import { ARENA, presences, Universe } from "./universe";
+
+const CLOCK = "ReplicatedStorage.Muster.party.server.clock";
+
+/** The engine has one clock, so each server after the first gets Muster's reading of it shifted, by turns each way. */
+function withSkew(seconds: number) {
+	const universe = new Universe();
+	const { world } = universe;
+	const start = world.onServerStarted!;
+	world.onServerStarted = (server) => {
+		const offset = world.servers.size() % 2 === 0 ? seconds / 2 : -seconds / 2;
+		server.require<{ now: () => number }>(CLOCK).now = () => world.clock.unixTime() + offset;
+		start(server);
+	};
+	return universe;
+}
+
+export = () => {
+	for (const seconds of [-2.5, 2.5]) {
+		it(`holds a party together through one teleport after another, with clocks ${seconds} s apart`, () => {
+			const universe = withSkew(seconds);
+			const [a, b, c] = universe.party("A", "B", "C");
+			for (const _ of $range(1, 4)) {
+				const { server } = a.machine;
+				universe.world.spawn(() => a.parties.TeleportParty(a.player, ARENA, { reserve: true }));
+				universe.world.advanceUntil(() => a.machine.server !== server);
+				universe.world.advance(0.5);
+			}
+			universe.world.advance(5);
+			expectParty([a, b, c]);
+			expectEqual(presences(a), ["Here", "Here", "Here"]);
+		});
+	}
+
+	it("marks nobody away, and lets members leave and be kicked, with clocks 40 s apart", () => {
+		const universe = withSkew(40);
+		const [a, b, c] = universe.party("A", "B", "C");
+		universe.world.advance(40);
+		for (const member of [b, c]) universe.hop(member);
+		for (const _ of $range(1, 60)) {
+			expectEqual(presences(a), ["Here", "Elsewhere", "Elsewhere"]);
+			universe.world.advance(5);
+		}
+		universe.act(a, (client) => client.Kick(b.id), 3);
+		universe.act(c, (client) => client.Leave(), 3);
+		expectAlone(a, b, c);
+	});
+};
