@@ -53,6 +53,23 @@ export = () => {
 		);
 	});
 
+	it("lets one who joins and leaves a party on five servers over and over use less quota than they bring", () => {
+		const universe = new Universe();
+		const [leader] = universe.scattered("A", "B", "C", "D", "E");
+		const hostile = universe.join("F");
+		const { requests } = universe.world.memoryStore;
+		universe.act(leader, (client) => client.SetAccess("Open"), 3);
+		const start = requests.total;
+		universe.world.advance(120);
+		const unitsAtRest = requests.total - start;
+		for (const _ of $range(1, 20)) {
+			expect(universe.act(hostile, (client) => client.Join(leader.id), 3.05)).to.equal(undefined);
+			universe.act(hostile, (client) => client.Leave(), 3);
+		}
+		const extraUnitsPerMinute = (requests.total - start - 2 * unitsAtRest) / 2;
+		expectAtMost({ extraUnitsPerMinute }, { extraUnitsPerMinute: 120 });
+	});
+
 	it("limits the game's writes of data apart from a player's commands", () => {
 		const universe = new Universe({ sharedCommandsPerMinute: 2 });
 		const [a, b] = universe.scattered("A", "B");
