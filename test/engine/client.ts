@@ -36,6 +36,8 @@ export class Client extends Machine {
 	public readonly playerGui: PlayerGui;
 	/** What the chat window has shown. */
 	public readonly chatLines = new Array<ChatLine>();
+	/** The channel that the chat window sends to from the tab of each name. */
+	public readonly chatTabs = new Map<string, TextChannel>();
 	public readonly coreScriptsReadyAt: number;
 	public readonly blockedEvent: BindableEvent = this.create("BindableEvent");
 	public readonly unblockedEvent: BindableEvent = this.create("BindableEvent");

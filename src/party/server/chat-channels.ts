@@ -15,6 +15,15 @@ interface Channel {
 	readonly members: Set<Session>;
 }
 
+/** Roblox's chat window finds a tab's channel by name, among all on the server, so no two may share one. */
+function findFreeName(): string {
+	const taken = new Set<string>();
+	for (const instance of TextChatService.GetDescendants()) if (instance.IsA("TextChannel")) taken.add(instance.Name);
+	let name = CHANNEL_NAME;
+	for (let suffix = 2; taken.has(name); suffix++) name = `${CHANNEL_NAME} ${suffix}`;
+	return name;
+}
+
 /** A private TextChannel for each party with two or more members on this server. */
 export class ChatChannels {
 	private readonly channels = new Map<LiveParty, Channel>();
@@ -70,7 +79,7 @@ export class ChatChannels {
 		const instance = new Instance("TextChannel");
 		const channel = { instance, members: new Set<Session>() };
 		this.channels.set(party, channel);
-		instance.Name = CHANNEL_NAME;
+		instance.Name = findFreeName();
 		instance.SetAttribute(PARTY_ATTRIBUTE, party.id);
 		instance.Parent = TextChatService;
 		return channel;

@@ -63,6 +63,18 @@ export function typeInChat(client: Client, text: string, channel: Instance): voi
 	send(nodeOf(channel), client, text);
 }
 
+// Roblox's chat window files every channel under its name, whoever is in it. So the newest of a name hides the others,
+// and any of them takes the name with it when it goes.
+function fileChannel(channel: Node): void {
+	if (channel.machine.side === "client" && channel.parent) {
+		(channel.machine as Client).chatTabs.set(channel.name, channel.expose());
+	}
+}
+
+function unfileChannel({ machine, name }: Node): void {
+	if (machine.side === "client") (machine as Client).chatTabs.delete(name);
+}
+
 /** Makes the channels that Roblox makes. */
 export function createDefaultChannels(server: Server): void {
 	const folder = createChild(server.service("TextChatService"), "Folder", "TextChannels");
@@ -91,6 +103,8 @@ export const CHAT_MODELS: readonly ClassModel[] = [
 	{ className: "TextChatCommand", events: ["Triggered"] },
 	{
 		className: "TextChannel",
+		parented: fileChannel,
+		unparenting: unfileChannel,
 		methods: {
 			AddUserAsync: (channel, givenId: unknown) => {
 				const userId = expectArgument(givenId, "number");

@@ -19,6 +19,15 @@ function say(rig: Rig, actor: Actor, text: string) {
 	return rig.act(actor, () => actor.machine.chat(text));
 }
 
+/** Types into the tab of the party's channel, and gives the names of those who saw it. */
+function hearersOf(rig: Rig, { player, machine }: Actor, everyone: ReadonlyArray<Actor>) {
+	const { Name } = channelsOf(rig).find((channel) => channel.FindFirstChild(player.Name) !== undefined)!;
+	for (const actor of everyone) actor.machine.chatLines.clear();
+	machine.chat("hello", machine.chatTabs.get(Name) ?? error(`The tab ${Name} leads nowhere`));
+	rig.world.advance();
+	return everyone.filter((actor) => !actor.machine.chatLines.isEmpty()).map((actor) => actor.player.Name);
+}
+
 export = () => {
 	describe("the party's chat channel", () => {
 		it("reaches members only, follows the roster, and goes with the party", () => {
@@ -35,6 +44,27 @@ export = () => {
 			);
 			rig.act(b, (client) => client.Leave());
 			expectEqual(readersOf(rig), []);
+		});
+
+		it("is reached from its tab while other parties come and go", () => {
+			const rig = new Rig();
+			const [a, b] = rig.party("A", "B");
+			const [c, d] = rig.party("C", "D");
+			expectEqual(hearersOf(rig, a, [a, b, c, d]), ["A", "B"]);
+			rig.act(a, (client) => client.Leave());
+			expectEqual(hearersOf(rig, c, [a, b, c, d]), ["C", "D"]);
+		});
+
+		it("takes the first name that no other channel has, the game's own included", () => {
+			const rig = new Rig();
+			const names = () => channelsOf(rig).map(({ Name }) => Name);
+			const [a] = rig.party("A", "B");
+			rig.server.create("TextChannel", rig.server.find("TextChatService.TextChannels")).Name = "Party 2";
+			rig.party("C", "D");
+			expectEqual(names(), ["Party", "Party 3"]);
+			rig.act(a, (client) => client.Leave());
+			rig.party("E", "F");
+			expectEqual(names(), ["Party 3", "Party"]);
 		});
 
 		it("drops one who left while Roblox was still adding them, however long that took", () => {
