@@ -11,6 +11,8 @@ export interface AccountOptions {
 	readonly partyId?: string;
 	/** Default: true. */
 	readonly canChat?: boolean;
+	/** Where friends see the user while they are on none of this world's servers. Default: "Offline". */
+	readonly otherwise?: "Offline" | "Website" | "Studio" | "TeamCreate" | "OtherGame";
 }
 
 /** A Roblox user, who outlives any one server. */
@@ -35,6 +37,7 @@ export class Accounts {
 			displayName: options.name,
 			partyId: "",
 			canChat: true,
+			otherwise: "Offline" as const,
 			friends: new Set<number>(),
 			blocked: new Set<number>(),
 		};

@@ -7,7 +7,16 @@ import { copyPayload } from "../network/payload";
 import { spawnCharacter } from "../characters";
 import { onClient, onServer, serverOf } from "./side";
 
-const FRIEND_IN_GAME = 4;
+const OTHER_PLACE_ID = 9999;
+
+/** What `GetFriendsOnlineAsync` says of a friend who is not playing here. One who is editing a place has a PlaceId too. */
+const WHEREABOUTS: Record<Account["otherwise"], object | undefined> = {
+	Offline: undefined,
+	Website: { LocationType: LocationType.Website },
+	Studio: { LocationType: LocationType.Studio, PlaceId: OTHER_PLACE_ID },
+	TeamCreate: { LocationType: LocationType.TeamCreate, PlaceId: OTHER_PLACE_ID, GameId: "team-create" },
+	OtherGame: { LocationType: LocationType.MobileInGame, PlaceId: OTHER_PLACE_ID, GameId: "other-game" },
+};
 
 function playersOf(service: Node): Node[] {
 	return service.children.filter((child) => child.isA("Player"));
@@ -29,18 +38,11 @@ function getFriendsOnline(player: Node): object[] {
 	return world.web.call(player, "GetFriendsOnlineAsync", [], () =>
 		[...accountOf(player).friends].sort().mapFiltered((userId) => {
 			const address = world.serverOf(userId)?.address;
-			const { name, displayName } = world.accounts.get(userId);
-			return (
-				address && {
-					VisitorId: userId,
-					UserName: name,
-					DisplayName: displayName,
-					IsOnline: true,
-					LocationType: FRIEND_IN_GAME,
-					PlaceId: address.placeId,
-					GameId: address.jobId,
-				}
-			);
+			const { name, displayName, otherwise } = world.accounts.get(userId);
+			const where = address
+				? { LocationType: LocationType.InGame, PlaceId: address.placeId, GameId: address.jobId }
+				: WHEREABOUTS[otherwise];
+			return where && { VisitorId: userId, UserName: name, DisplayName: displayName, IsOnline: true, ...where };
 		}),
 	);
 }

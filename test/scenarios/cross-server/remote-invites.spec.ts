@@ -27,6 +27,19 @@ export = () => {
 		expect(a.parties.ArePlayersInPartyTogether(a.player, b.player)).to.equal(true);
 	});
 
+	it("lists the friends who are playing, and not those in Studio or on the website", () => {
+		const { universe, a } = friendsApart();
+		const { accounts } = universe.world;
+		for (const otherwise of ["Offline", "Website", "Studio", "TeamCreate", "OtherGame"] as const) {
+			accounts.befriend(a.id, accounts.open({ name: otherwise, otherwise }).userId);
+		}
+		universe.act(a, (client) => client.RefreshFriends());
+		expectEqual(
+			a.client.friendsElsewhere.get().map(({ name }) => name),
+			["B", "OtherGame"],
+		);
+	});
+
 	it("says only NotInServer of a stranger, or of a friend who is not playing", () => {
 		const { universe, b, mate, invite } = friendsApart();
 		expect(universe.act(mate, (client) => client.Invite(b.id), 1)).to.equal("NotInServer");
