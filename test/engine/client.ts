@@ -20,6 +20,8 @@ export interface JoinOptions {
 	readonly scriptDelay?: number;
 	/** Seconds for which `GetCore` throws, as it does until Roblox's own scripts are up. Default: 0. */
 	readonly coreScriptDelay?: number;
+	/** Seconds for which each `GetCore` yields. Default: one frame. */
+	readonly getCoreDelay?: number;
 	/** What `Player:GetJoinData()` gives. Default: nothing. */
 	readonly joinData?: PlayerJoinInfo;
 	/** Default: `DEVICES.desktop`. */
@@ -39,6 +41,7 @@ export class Client extends Machine {
 	/** The channel that the chat window sends to from the tab of each name. */
 	public readonly chatTabs = new Map<string, TextChannel>();
 	public readonly coreScriptsReadyAt: number;
+	public readonly getCoreDelay: number;
 	public readonly blockedEvent: BindableEvent = this.create("BindableEvent");
 	public readonly unblockedEvent: BindableEvent = this.create("BindableEvent");
 	public readonly input: Input = new Input(this);
@@ -57,6 +60,7 @@ export class Client extends Machine {
 		super(server.world, "client", account.name);
 		this.device = { ...DEVICES.desktop, ...options.device };
 		this.coreScriptsReadyAt = this.world.clock.now() + (options.coreScriptDelay ?? 0);
+		this.getCoreDelay = options.getCoreDelay ?? 0;
 		this.link = new Link(this, { remotes: DEFAULT_DELAY, replication: DEFAULT_DELAY, ...options.delays });
 		for (const name of REPLICATED_SERVICES) this.link.load(server.service(name));
 		this.localPlayer = this.copyOf(player);

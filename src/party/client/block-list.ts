@@ -4,6 +4,8 @@ const RETRY_SECONDS = 0.5;
 /** After this many failures, prompts are shown without the list, which is still tried for a while longer. */
 const TRIES_BEFORE_SHOWING = 6;
 const MAX_TRIES = 120;
+/** GetCore may yield, and Roblox does not say for how long. After this, prompts are shown without the list. */
+const LONGEST_WAIT_SECONDS = 10;
 
 /** The players whom the local player has blocked on Roblox. Only a client can know them. */
 export class BlockList {
@@ -17,14 +19,17 @@ export class BlockList {
 
 	public start(): void {
 		task.spawn(() => {
+			// In short steps, so that nothing stays scheduled once the list is here.
+			let waited = 0;
+			while (waited < LONGEST_WAIT_SECONDS && !this.isSettled && !this.isStopped)
+				waited += task.wait(RETRY_SECONDS);
+			if (!this.isSettled) this.settle();
+		});
+		task.spawn(() => {
 			// GetCore throws until Roblox's own scripts have registered the names.
 			for (let tries = 1; tries <= MAX_TRIES && !this.isStopped; tries++) {
 				const [isLoaded] = pcall(() => this.load());
-				if (this.isStopped) return;
-				if (isLoaded || tries === TRIES_BEFORE_SHOWING) {
-					this.isSettled = true;
-					this.onChanged();
-				}
+				if (isLoaded || tries === TRIES_BEFORE_SHOWING) this.settle();
 				if (isLoaded) return;
 				task.wait(RETRY_SECONDS);
 			}
@@ -38,6 +43,12 @@ export class BlockList {
 
 	public has(userId: number): boolean {
 		return this.blocked.has(userId);
+	}
+
+	private settle(): void {
+		if (this.isStopped) return;
+		this.isSettled = true;
+		this.onChanged();
 	}
 
 	private load(): void {

@@ -49,7 +49,7 @@ function getFriendsOnline(player: Node): object[] {
 
 function getCore(starterGui: Node, name: string): unknown {
 	const client = onClient(starterGui, "GetCore");
-	client.wait();
+	client.wait(client.getCoreDelay);
 	if (client.world.clock.now() < client.coreScriptsReadyAt) {
 		fail(`GetCore: ${name} has not been registered by the CoreScripts`);
 	}

@@ -118,4 +118,14 @@ export = () => {
 		rig.act(b, (client) => client.Invite(a.id), 3);
 		expectEqual(idsOf(a.client.invitations.get()), [b.id]);
 	});
+
+	it("holds prompts for a slow block list, but not for good", () => {
+		const rig = new Rig();
+		const a = rig.join("A", rig.server, { getCoreDelay: math.huge });
+		const b = rig.join("B");
+		rig.act(b, (client) => client.Invite(a.id), 8);
+		expectEqual(a.client.invitations.get(), []);
+		rig.world.advance(2);
+		expectEqual(idsOf(a.client.invitations.get()), [b.id]);
+	});
 };
