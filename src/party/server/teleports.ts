@@ -53,7 +53,11 @@ export class Teleports {
 		if (reason !== undefined) return refuse(reason);
 
 		const { members } = party.snapshot;
-		const travellers = party.present.filter((session) => !this.trips.isTravelling(session));
+		// Roblox picks a public server to suit the first player in the list.
+		const travellers = [
+			leader,
+			...party.present.filter((mate) => mate !== leader && !this.trips.isTravelling(mate)),
+		];
 		const gone = this.trips.travel(travellers, placeId, robloxOptions, (result) => {
 			const accessCode = options.accessCode ?? result.ReservedServerAccessCode;
 			if (accessCode !== "") this.crossServer?.reserve(party, accessCode, result.PrivateServerId);
