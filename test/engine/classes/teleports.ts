@@ -29,21 +29,25 @@ function destinationOf(from: Server, placeId: number, seats: number, options: No
 function teleport(service: Node, givenPlaceId: unknown, givenPlayers: unknown, givenOptions?: Instance): unknown {
 	const server = liveServer(service, "TeleportAsync");
 	const placeId = expectArgument(givenPlaceId, "number");
+	if (placeId < 0) fail("Invalid placeId");
 	const players = table.clone(expectArgument(givenPlayers, "table", 2)) as Player[];
 	const areHere = players.every((player) => typeIs(player, "Instance") && player.IsA("Player") && !!player.Parent);
 	if (players.isEmpty() || players.size() > MAX_PLAYERS_PER_CALL || !areHere)
 		fail("Invalid list of players for teleport");
 	if (givenOptions && !givenOptions.IsA("TeleportOptions")) fail("Invalid TeleportOptions");
 	const options = givenOptions ? nodeOf(givenOptions) : new Node(server, "TeleportOptions");
+	const isGroup = players.size() > 1;
 	const joinData = {
 		SourceGameId: GAME_ID,
 		SourcePlaceId: server.address.placeId,
-		Members: players.map((player) => player.UserId),
+		Members: isGroup ? players.map((player) => player.UserId) : undefined,
 		TeleportData: options.state,
 	} as PlayerJoinInfo;
 	return server.world.web.call(service, "TeleportAsync", [placeId, players], () => {
 		const to = destinationOf(server, placeId, players.size(), options);
-		for (const player of players) server.world.teleports.begin(server, player, to, joinData);
+		const askedFor = options.get<string>("ServerInstanceId");
+		const retryJobId = askedFor === "" && isGroup ? to.jobId : askedFor;
+		for (const player of players) server.world.teleports.begin(server, player, to, joinData, retryJobId);
 		const result = new Node(server, "TeleportAsyncResult");
 		result.values.set("PrivateServerId", to.privateServerId).set("ReservedServerAccessCode", to.accessCode);
 		return givenOptions && result.expose();

@@ -55,8 +55,8 @@ export class Teleports {
 		return address;
 	}
 
-	/** Sends one player on their way. */
-	public begin(from: Server, player: Player, to: Address, joinData: PlayerJoinInfo): void {
+	/** Sends one player on their way. After a failure, the options for a public server name `retryJobId`. */
+	public begin(from: Server, player: Player, to: Address, joinData: PlayerJoinInfo, retryJobId = ""): void {
 		// One who has quit while the call was under way goes nowhere.
 		if (!player.Parent) return;
 		const { clock } = this.world;
@@ -65,7 +65,10 @@ export class Teleports {
 		const failure = this.leaving.has(player)
 			? Enum.TeleportResult.IsTeleporting
 			: (fails ?? (isFull ? Enum.TeleportResult.GameFull : undefined));
-		if (failure) return clock.after(departs, () => this.reportFailure(from, player, failure, to, joinData));
+		if (failure) {
+			const retry = { ...to, jobId: retryJobId };
+			return clock.after(departs, () => this.reportFailure(from, player, failure, retry, joinData));
+		}
 
 		const client = from.clientOf(player);
 		let hasSetOff = false;

@@ -103,6 +103,42 @@ export = () => {
 			expect(match.players()[1].GetJoinData().TeleportData).to.equal("pointer");
 		});
 
+		it("names a server for the retry of a group, and for a lone player only if the call did", () => {
+			const world = new World();
+			const lobby = world.startServer();
+			const [ada, ben] = [lobby.addPlayer("Ada"), lobby.addPlayer("Ben")];
+			const service = lobby.game.GetService("TeleportService");
+			const retries = new Array<string>();
+			service.TeleportInitFailed.Connect((_player, _result, _message, _placeId, options) =>
+				retries.push(options.ServerInstanceId),
+			);
+			world.teleports.tripFor = () => ({ fails: Enum.TeleportResult.Failure });
+			const options = lobby.create("TeleportOptions");
+			options.ServerInstanceId = "closed";
+			world.run(() => service.TeleportAsync(200, [ada]));
+			world.run(() => service.TeleportAsync(200, [ada], options));
+			world.run(() => service.TeleportAsync(200, [ada, ben]));
+			world.advance(2);
+			expectEqual(retries, ["", "closed", retries[2], retries[2]]);
+			expect(retries[2]).never.to.equal("");
+		});
+
+		it("refuses a negative place, and gives Members to a group alone", () => {
+			const world = new World();
+			const lobby = world.startServer();
+			const players = ["Ada", "Ben", "Cleo"].map((name) => lobby.addPlayer(name));
+			const ids = players.map((player) => player.UserId);
+			const service = lobby.game.GetService("TeleportService");
+			expect(world.run(() => pcall(() => service.TeleportAsync(-1, players))[0])).to.equal(false);
+			world.run(() => service.TeleportAsync(200, [players[0]]));
+			world.run(() => service.TeleportAsync(200, [players[1], players[2]]));
+			world.advance(5);
+			const membersOf = (userId: number) =>
+				world.serverOf(userId)!.game.GetService("Players").GetPlayerByUserId(userId)!.GetJoinData().Members;
+			expect(membersOf(ids[0])).to.equal(undefined);
+			expectEqual(membersOf(ids[1]), [ids[1], ids[2]]);
+		});
+
 		it("refuses in Studio", () => {
 			const server = new World({ environment: "studio" }).startServer();
 			const player = server.addPlayer("Ada");
