@@ -11,6 +11,15 @@ function toThread(work: unknown): thread {
 	return work;
 }
 
+/** Roblox hands a thread its arguments when it is scheduled, which it cannot do while that thread is at work. */
+function toScheduled(verb: string, work: unknown, argumentCount: number): thread {
+	const thread = toThread(work);
+	if (argumentCount > 0 && coroutine.status(thread) !== "suspended") {
+		fail(`cannot ${verb} non-suspended coroutine with arguments`);
+	}
+	return thread;
+}
+
 function toSeconds(duration: unknown): number {
 	if (duration === undefined) return 0;
 	if (!typeIs(duration, "number")) fail(`invalid argument #1 (number expected, got ${typeOf(duration)})`);
@@ -65,7 +74,7 @@ export class Threads {
 				return thread;
 			},
 			defer: (work: unknown, ...args: unknown[]) => {
-				const thread = toThread(work);
+				const thread = toScheduled("defer", work, table.maxn(args));
 				if (clock.deferDepth >= MAX_DEFER_DEPTH) {
 					fail(`Maximum re-entrancy depth (${MAX_DEFER_DEPTH}) exceeded calling task.defer`);
 				}
@@ -73,7 +82,7 @@ export class Threads {
 				return thread;
 			},
 			delay: (duration: unknown, work: unknown, ...args: unknown[]) => {
-				const thread = toThread(work);
+				const thread = toScheduled("delay", work, table.maxn(args));
 				clock.after(toSeconds(duration), () => this.resume(thread, ...args));
 				return thread;
 			},

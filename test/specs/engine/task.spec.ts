@@ -26,6 +26,14 @@ export = () => {
 		expect(() => task.cancel(coroutine.running())).to.throw();
 	});
 
+	it("schedules a thread that is not suspended only without arguments", () => {
+		const thread = coroutine.running();
+		expect(() => task.defer(thread, "value")).to.throw("non-suspended");
+		expect(() => task.delay(0, thread, "value")).to.throw("non-suspended");
+		task.delay(0, thread);
+		coroutine.yield();
+	});
+
 	it("reports the error that a spawned thread dies of", () => {
 		const errors = captureErrors(() => task.spawn(() => error("on purpose", 0)));
 		expectEqual(errors, ["on purpose"]);
