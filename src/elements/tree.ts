@@ -39,7 +39,7 @@ export function mount(element: MaybeElement, host?: Instance, name?: string): Tr
 	if (host !== undefined && !typeIs(host, "Instance")) badArgument("mount", "an Instance as the host", host);
 	if (name !== undefined && !typeIs(name, "string")) badArgument("mount", "a string as the name", name);
 
-	const root = setmetatable<TreeRoot>(
+	const root: TreeRoot = setmetatable<TreeRoot>(
 		{
 			node: undefined,
 			host,
@@ -48,7 +48,7 @@ export function mount(element: MaybeElement, host?: Instance, name?: string): Tr
 			tasks: [],
 			dirty: new Set(),
 			waiting: new Set(),
-			frames: coroutine.create(renderFrames),
+			frames: coroutine.create(() => renderFrames(root)),
 			isFrameDue: false,
 			effects: [],
 		},

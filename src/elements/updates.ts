@@ -25,7 +25,8 @@ export function renderNextFrame(node: Mounted): void {
 	root.waiting.add(node);
 	if (root.isFrameDue) return;
 	root.isFrameDue = true;
-	task.delay(0, root.frames, root);
+	// Without arguments: Roblox refuses them for a thread that is at work, as this one is if an effect sets state.
+	task.delay(0, root.frames);
 }
 
 /** The body of `root.frames`. */
