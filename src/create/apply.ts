@@ -81,6 +81,21 @@ export function applyValues(
 	return $tuple(hasHandlers, hasListedChildren);
 }
 
+/** Swaps the handlers that differ, and says whether that was all there was to do, as it is in most of a re-render. */
+export function swapHandlers(ledger: Ledger, props: RawProps, previous: RawProps): boolean {
+	for (const [key, value] of props) {
+		if (typeIs(key, "number")) return false;
+		if (value === previous.get(key)) continue;
+		const handlers = ledger.handlers;
+		if (!handlers || !typeIs(value, "function")) return false;
+		const listening = handlers.get(key);
+		if (!listening) return false;
+		listening.handler = value;
+	}
+	for (const [key] of previous) if (!props.has(key)) return false;
+	return true;
+}
+
 /** The second half: `Init`, the first time, then the handlers. `parent` is the Parent that the caller writes next. */
 export function applyHandlers(ledger: Ledger, props: RawProps, parent?: unknown): void {
 	if (ledger.inits) runInits(ledger, ledger.inits, props);

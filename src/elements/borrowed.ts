@@ -49,7 +49,7 @@ function take(node: Borrower, instance: Instance): void {
 	loans.set(instance, loan);
 	loan.borrowers.push(node);
 
-	node.ledger = { instance, key: undefined, originals: loan.originals };
+	node.ledger = { instance, key: undefined, applied: undefined, originals: loan.originals };
 	if (node.name !== undefined) {
 		node.destroying = instance.Destroying.Connect(
 			() => node.root && perform(node.root, () => replace(node, instance)),
@@ -72,14 +72,13 @@ function stopWaiting(node: Borrower): void {
 
 function giveBack(node: Borrower, doomed: boolean): void {
 	stopWaiting(node);
-	const { ledger, applied } = node;
+	const ledger = node.ledger;
 	if (!ledger) return;
 	node.ledger = undefined;
-	node.applied = undefined;
 	node.destroying?.Disconnect();
 	release(ledger);
 
-	const instance = ledger.instance;
+	const { instance, applied } = ledger;
 	const isDoomed = doomed && (instance === node.host || instance.Parent === node.host);
 	unmountChildren(node, isDoomed);
 
@@ -100,7 +99,7 @@ function handOver(instance: Instance, before: RawProps, after: RawProps): void {
 	for (const [key] of before) {
 		if (after.has(key) || !loan.originals.has(key)) continue;
 		for (const other of loan.borrowers) {
-			const value = other.applied?.get(key);
+			const value = other.ledger?.applied?.get(key);
 			if (value !== undefined) pcall(setValue, other.ledger!, key as ValueKey, value);
 		}
 	}
@@ -109,8 +108,9 @@ function handOver(instance: Instance, before: RawProps, after: RawProps): void {
 /** Someone else's instance, found by name. `index` is this with no props. */
 export const BORROWED = defineKind({
 	show: (node: Borrower) => {
-		const { ledger, applied } = node;
+		const ledger = node.ledger;
 		if (!ledger) return seek(node);
+		const applied = ledger.applied;
 		if (node.destroying?.Connected === false) return replace(node, ledger.instance);
 		if (applyElement(node, ledger) && applied) handOver(ledger.instance, applied, node.element.props);
 	},

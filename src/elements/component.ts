@@ -15,9 +15,8 @@ export interface Slot {
 /** A mounted component. Hooks, higher-order functions and classes all keep their state in its slots. */
 export interface ComponentNode extends Mounted {
 	child?: Mounted;
+	/** Frozen once a render has succeeded, which fixes their number. */
 	slots?: Array<Slot & { hook: string }>;
-	/** Whether a render has succeeded, which fixes the number of slots. */
-	rendered?: boolean;
 	/** Whether the next render must happen even if the props are equal. */
 	forced?: boolean;
 	provided?: Map<unknown, unknown>;
@@ -44,6 +43,8 @@ export function nameOf(callback: Callback): string {
 	const [source, line, name] = debug.info(callback, "sln");
 	return name !== undefined && name !== "" ? name : `${source.match("[^./]*$")[0]}:${line}`;
 }
+
+const NO_SLOTS = table.freeze([]) as unknown as ComponentNode["slots"];
 
 /** The render that is running. */
 let current: ComponentNode | undefined;
@@ -79,7 +80,8 @@ export function useSlot<S extends object, A>(
 	const slots = (node.slots ??= []);
 	let slot = slots[slotsUsed] as (Slot & { hook: string }) | undefined;
 	if (!slot) {
-		if (node.rendered) refuseOrder(`${hook} was called after the ${slotsUsed} of the last render`);
+		if (table.isfrozen(slots as object))
+			refuseOrder(`${hook} was called after the ${slotsUsed} of the last render`);
 		slot = withoutHooks(make, node, seed) as unknown as Slot & { hook: string };
 		slot.hook = hook;
 		slots[slotsUsed] = slot;
@@ -145,7 +147,9 @@ function render(node: ComponentNode): void {
 		node.forced = true;
 		return reportAt(node, "a render failed", failure);
 	}
-	node.rendered = true;
+	const slots = node.slots;
+	if (!slots) node.slots = NO_SLOTS;
+	else if (!table.isfrozen(slots)) table.freeze(slots);
 	node.child = reconcile(node.child, element as never, root, node, node.host, node.name);
 	if (!ownEffects) return;
 	for (const effect of ownEffects) {

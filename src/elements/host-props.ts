@@ -1,8 +1,8 @@
-import { applyHandlers, applyValues } from "../create/apply";
+import { applyHandlers, applyValues, swapHandlers } from "../create/apply";
 import { RawProps } from "../create/keys";
 import { explain, hasEnded, Ledger } from "../create/ledger";
 import { Failure, toFailure } from "../state/errors";
-import { Blueprint, Mounted, reportAt } from "./mounted";
+import { Blueprint, HostLedger, Mounted, reportAt } from "./mounted";
 import { reconcileChildren } from "./reconcile";
 
 /** The props of an element that has none. */
@@ -27,9 +27,9 @@ function withListedChildren({ props, children }: Blueprint): Blueprint["children
 	return all;
 }
 
-function applySteps(node: Mounted, ledger: Ledger, parent: Instance | undefined): boolean {
+function applySteps(node: Mounted, ledger: HostLedger, parent: Instance | undefined): boolean {
 	const props = node.element.props;
-	const previous = node.applied;
+	const previous = ledger.applied;
 	const [valuesOk, hasHandlers, hasListedChildren] = xpcall(applyValues, toFailure, ledger, props, previous);
 	if (!valuesOk) return fail(node, ledger, hasHandlers as Failure);
 
@@ -46,15 +46,23 @@ function applySteps(node: Mounted, ledger: Ledger, parent: Instance | undefined)
  * Brings a node's instance in line with its element, children included. If the engine refuses a prop, that is
  * reported, the last good props are put back, and the result is false. `parent` is where a new instance will go.
  */
-export function applyElement(node: Mounted, ledger: Ledger, parent?: Instance): boolean {
+export function applyElement(node: Mounted, ledger: HostLedger, parent?: Instance): boolean {
 	// Someone else destroyed the instance. Binding to it again would never end.
-	if (hasEnded(ledger)) return true;
+	if (ledger.lifetime && hasEnded(ledger)) return true;
 
-	const props = node.element.props;
+	const { props, children } = node.element;
+	const previous = ledger.applied;
+	if (previous) {
+		if (swapHandlers(ledger, props, previous)) {
+			ledger.applied = props;
+			if (children || node.children) reconcileChildren(node, children, ledger.instance);
+			return true;
+		}
+	}
 	if (applySteps(node, ledger, parent)) {
-		node.applied = props;
+		ledger.applied = props;
 		return true;
 	}
-	pcall(rollBack, ledger, node.applied ?? NO_PROPS, props);
+	pcall(rollBack, ledger, ledger.applied ?? NO_PROPS, props);
 	return false;
 }

@@ -21,19 +21,24 @@ export interface Kind {
 	readonly label?: (node: Mounted) => string;
 }
 
-/** An element in its place. */
+/** What is on a node's instance, and the props that put it there. */
+export interface HostLedger extends Ledger {
+	applied: RawProps | undefined;
+}
+
+/** An element in its place. With what its kind adds, it should stay within eight fields: a ninth doubles its size. */
 export interface Mounted {
 	element: Blueprint;
+	/** The element's, kept here so that taking a tree down need not visit its elements. */
+	readonly kind: Kind;
 	readonly parent: Mounted | undefined;
 	/** Missing once the node is unmounted. */
 	root: Root | undefined;
 	readonly host: Instance | undefined;
 	/** The name of the child of `host` that the element stands for. */
 	readonly name: string | undefined;
-	children: Map<defined, Mounted> | undefined;
-	/** For a node with an instance: what is on it, and the props that put it there. */
-	ledger?: Ledger;
-	applied?: RawProps;
+	children?: Map<defined, Mounted>;
+	ledger?: HostLedger;
 }
 
 /** One mounted tree, and the work that waits for it. */
@@ -67,7 +72,7 @@ export interface Effect {
 export function placeOf(node: Mounted): string {
 	const steps = new Array<string>();
 	for (let at: Mounted | undefined = node; at; at = at.parent) {
-		const label = at.element.kind.label?.(at);
+		const label = at.kind.label?.(at);
 		if (label !== undefined) steps.unshift(label);
 		const isNewPlace = at.name !== at.parent?.name || at.host !== at.parent?.host;
 		if (at.name !== undefined && isNewPlace) steps.unshift(at.name);

@@ -1,18 +1,17 @@
-import { Ledger, releaseDoomed } from "../create/ledger";
+import { releaseDoomed } from "../create/ledger";
 import { cloneOf, newInstance } from "../create/making";
 import { setValue } from "../create/values";
 import { Failure, toFailure } from "../state/errors";
 import { applyElement } from "./host-props";
-import { Mounted, reportAt } from "./mounted";
+import { HostLedger, Mounted, reportAt } from "./mounted";
 import { defineKind, unmountChildren } from "./reconcile";
 
-function make(node: Mounted): Ledger {
+function make(node: Mounted): HostLedger {
 	const { subject, props } = node.element;
 	const isClass = typeIs(subject, "string");
 	const instance = isClass ? newInstance(subject) : cloneOf(subject as Instance);
 	if (node.name !== undefined && !props.has("Name")) instance.Name = node.name;
-	// The empty fields are named so that the table need not grow for them.
-	const ledger: Ledger = { instance, key: undefined, lifetime: undefined, handlers: undefined };
+	const ledger: HostLedger = { instance, key: undefined, applied: undefined };
 	if (!isClass) ledger.originals = new Map();
 	return ledger;
 }
@@ -24,7 +23,7 @@ function setParent(instance: Instance, parent: Instance): void {
 function build(node: Mounted): void {
 	const [isMade, ledger] = xpcall(make, toFailure, node);
 	if (!isMade) return reportAt(node, "an element failed", ledger as Failure);
-	node.ledger = ledger as Ledger;
+	node.ledger = ledger as HostLedger;
 	if (!applyElement(node, node.ledger, node.host)) return remove(node, false);
 	if (!node.host) return;
 
@@ -38,7 +37,6 @@ function remove(node: Mounted, doomed: boolean): void {
 	const ledger = node.ledger;
 	if (!ledger) return;
 	node.ledger = undefined;
-	node.applied = undefined;
 	// Handlers go first, so that none hears of its own children going.
 	releaseDoomed(ledger);
 	if (node.children) unmountChildren(node, true);
@@ -48,11 +46,11 @@ function remove(node: Mounted, doomed: boolean): void {
 /** An instance of our own: a new one of a class, or a clone of a template. One that failed is tried again. */
 export const OWNED = defineKind({
 	show: (node) => {
-		const { ledger, applied, name } = node;
+		const ledger = node.ledger;
 		if (!ledger) return build(node);
+		const wasNamed = ledger.applied!.has("Name");
 		applyElement(node, ledger);
-		const lostName = applied !== undefined && applied.has("Name") && !node.applied!.has("Name");
-		if (lostName && name !== undefined) setValue(ledger, "Name", name);
+		if (wasNamed && node.name !== undefined && !ledger.applied!.has("Name")) setValue(ledger, "Name", node.name);
 	},
 	remove,
 });

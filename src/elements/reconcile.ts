@@ -20,6 +20,12 @@ export function isMaybeElement(value: unknown): value is Blueprint | false | und
 	return value === undefined || value === false || isElement(value);
 }
 
+/** Takes a node down for good. From its first step on, the node's state can no longer be set. */
+export function unmountNode(node: Mounted, doomed: boolean): void {
+	node.root = undefined;
+	node.kind.remove(node, doomed);
+}
+
 /** Makes one place show `element`: keeps `node` if it is of the same sort, and replaces it if not. */
 export function reconcile(
 	node: Mounted | undefined,
@@ -34,31 +40,17 @@ export function reconcile(
 		if (element === previous) return node;
 		if (element && element.kind === previous.kind && element.subject === previous.subject) {
 			node.element = element;
-			element.kind.show(node, previous);
+			node.kind.show(node, previous);
 			return node;
 		}
 		unmountNode(node, false);
 	}
 	if (!element) return undefined;
 
-	const mounted: Mounted = {
-		element,
-		parent,
-		root,
-		host,
-		name,
-		children: undefined,
-		ledger: undefined,
-		applied: undefined,
-	};
-	element.kind.show(mounted);
+	const kind = element.kind;
+	const mounted: Mounted = { element, kind, parent, root, host, name };
+	kind.show(mounted);
 	return mounted;
-}
-
-/** Takes a node down for good. From its first step on, the node's state can no longer be set. */
-export function unmountNode(node: Mounted, doomed: boolean): void {
-	node.root = undefined;
-	node.element.kind.remove(node, doomed);
 }
 
 /** Unmounts all of a node's keyed children. */
@@ -84,12 +76,18 @@ export function reconcileChildren(node: Mounted, elements: Blueprint["children"]
 
 	let added: Array<defined> | undefined;
 	for (const [key, element] of elements) {
+		if (element === false) continue;
 		const child = children.get(key);
-		if (element === false || (child && child.element === element)) continue;
-		if (!isElement(element)) reportBadChild(node, key, `expected an element, got ${typeOf(element)}`);
-		else if (child) children.set(key, reconcile(child, element, root, node, host, child.name)!);
-		else if (typeIs(key, "string") || typeIs(key, "number")) (added ??= []).push(key);
-		else reportBadChild(node, key, `expected a string or a number as its key, got ${typeOf(key)}`);
+		if (!typeIs(element, "table") || !kinds.has((element as Blueprint).kind)) {
+			reportBadChild(node, key, `expected an element, got ${typeOf(element)}`);
+		} else if (child) {
+			const shown = reconcile(child, element as Blueprint, root, node, host, child.name)!;
+			if (shown !== child) children.set(key, shown);
+		} else if (typeIs(key, "string") || typeIs(key, "number")) {
+			(added ??= []).push(key);
+		} else {
+			reportBadChild(node, key, `expected a string or a number as its key, got ${typeOf(key)}`);
+		}
 	}
 
 	if (!added) return;

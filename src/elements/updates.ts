@@ -84,7 +84,7 @@ function renderDirty(root: Root): void {
 }
 
 function renderIfDirty(root: Root, node: Mounted): void {
-	if (root.dirty.delete(node) && node.root) node.element.kind.show(node);
+	if (root.dirty.delete(node) && node.root) node.kind.show(node);
 }
 
 function sortByDepth(nodes: Array<Mounted>): void {
