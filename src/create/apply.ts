@@ -28,7 +28,7 @@ export function applyValues(
 	previous?: RawProps,
 ): LuaTuple<[hasHandlers: boolean, hasListedChildren: boolean]> {
 	const disturbed = previous && dropMissing(ledger, props, previous);
-	// A plain value on an instance with no history needs no bookkeeping. This is most of what Create does.
+	// A plain value on an instance with no history needs no bookkeeping.
 	const members = previous || ledger.originals ? undefined : (ledger.instance as unknown as Record<string, unknown>);
 	let followers: Array<string> | undefined;
 	let attributes: Array<Key> | undefined;

@@ -27,7 +27,8 @@ function areLoose(value: object): boolean {
 	let position = 0;
 	for (const [key, child] of value as Map<unknown, unknown>) {
 		position += 1;
-		if (key !== position || !typeIs(child, "Instance") || child.Parent) return false;
+		// Other userdata throws when it is asked for its Parent, and `type` is quicker than `typeOf`.
+		if (key !== position || type(child) !== "userdata" || (child as Instance).Parent) return false;
 	}
 	return position > 0;
 }

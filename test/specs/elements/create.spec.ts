@@ -88,6 +88,22 @@ export = () => {
 		expect(second.subscribers()).to.equal(0);
 	});
 
+	it("drops an instance's first binding and keeps its second, then binds the first key again", () => {
+		const [text, order] = [new Probe("a"), new Probe(1)];
+		const { host, tree } = mountInFolder(create("TextLabel", { Text: text }));
+		const shown = () => [at(host, "Root").Text, at(host, "Root").LayoutOrder, text.subscribers()];
+		update(tree, create("TextLabel", { Text: text, LayoutOrder: order }));
+		update(tree, create("TextLabel", { Text: "plain", LayoutOrder: order }));
+		text.set("b");
+		order.set(2);
+		expectEqual(shown(), ["plain", 2, 0]);
+		update(tree, create("TextLabel", { Text: text, LayoutOrder: order }));
+		text.set("c");
+		expectEqual(shown(), ["c", 2, 1]);
+		unmount(tree);
+		expectEqual([text.subscribers(), order.subscribers()], [0, 0]);
+	});
+
 	it("calls the latest handler, and none once it is dropped", () => {
 		const log = new Array<string>();
 		const { host, tree } = mountInFolder(create("BindableEvent", { [Event("Event")]: () => log.push("first") }));
