@@ -100,6 +100,8 @@ export = () => {
 		update(tree, create("TextLabel", { Text: text, LayoutOrder: order }));
 		text.set("c");
 		expectEqual(shown(), ["c", 2, 1]);
+		update(tree, create("TextLabel", { Text: "plain", LayoutOrder: order }));
+		expectEqual(shown(), ["plain", 2, 0]);
 		unmount(tree);
 		expectEqual([text.subscribers(), order.subscribers()], [0, 0]);
 	});
