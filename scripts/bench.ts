@@ -6,7 +6,7 @@ import { writeSections } from "../bench/report/manual";
 import { PARTY_CONTENDERS, PARTY_OPERATIONS, reportParty } from "../bench/report/party";
 import { QUICK, THOROUGH } from "../bench/report/results";
 import { describeRun, measure, prepare } from "../bench/report/runner";
-import { MATCHES, pickMatches, reportUi, UI_OPERATIONS, uiContenders } from "../bench/report/ui";
+import { MATCHES, pickMatches, reportUi, UI_OPERATIONS, uiTurns } from "../bench/report/ui";
 import { main } from "./lib/run";
 
 const MATCH_NAMES = MATCHES.map(({ name }) => name);
@@ -36,7 +36,7 @@ main(async () => {
 	if (wants(UI_WORDS)) {
 		const matches = pickMatches(select(MATCH_NAMES, words), pace === QUICK);
 		const operations = select(Object.keys(UI_OPERATIONS), words);
-		const results = measure("ui", pace, uiContenders(matches), operations);
+		const results = measure("ui", pace, uiTurns(matches, pace === QUICK), operations);
 		Object.assign(sections, reportUi(results, matches, operations));
 	}
 	if (wants(PARTY_WORDS)) {

@@ -72,8 +72,14 @@ export function pickMatches(names: readonly string[], isQuick: boolean): Match[]
 }
 
 /** Everyone who takes part in these comparisons. */
-export function uiContenders(matches: readonly Match[]): string[] {
+function uiContenders(matches: readonly Match[]): string[] {
 	return ["Floor", ...matches.flatMap(({ ours, rivals, others }) => [ours, ...rivals, ...others])];
+}
+
+/** The turns of one round. The close races are between the fast, so a thorough run gives those a second turn. */
+export function uiTurns(matches: readonly Match[], isQuick: boolean): string[] {
+	const contenders = uiContenders(matches);
+	return isQuick ? contenders : [...contenders, ...contenders.filter((name) => !SLOW_PEERS.includes(name))];
 }
 
 function compare(results: Results, match: Match, operation: string): string[] {
