@@ -4,7 +4,7 @@ import { checkCleanup } from "./cleanup";
 import { dropHandler, setHandler } from "./handlers";
 import { Children, Cleanup, Init, isKey, Key, RawProps, Tag } from "./keys";
 import { Ledger } from "./ledger";
-import { LEADERS, sortFollowers } from "./property-order";
+import { hasAny, LEADERS, sortFollowers } from "./property-order";
 import { setTags } from "./tags";
 import { resetValue, setValue } from "./values";
 
@@ -13,13 +13,6 @@ import { resetValue, setValue } from "./values";
  * elements. Given `previous` props, each half does only what differs. Both throw the engine's own error, with
  * `ledger.key` saying where.
  */
-
-function hasAny(names: ReadonlyArray<string>, props: RawProps, previous?: RawProps): boolean {
-	for (const name of names) {
-		if (props.has(name) || (previous && previous.has(name))) return true;
-	}
-	return false;
-}
 
 /** The first half: properties, then attributes, then tags. Says which of the later steps have anything to do. */
 export function applyValues(
@@ -43,7 +36,7 @@ export function applyValues(
 				const listening = previous && ledger.handlers && ledger.handlers.get(key);
 				if (listening) listening.handler = value;
 				else hasHandlers = true;
-			} else if (leaders && hasAny(leaders, props, previous)) {
+			} else if (leaders && (hasAny(leaders, props) || (previous && hasAny(leaders, previous)))) {
 				(followers ??= []).push(key);
 			} else if (key === "Parent") {
 				continue;
@@ -79,21 +72,6 @@ export function applyValues(
 	}
 	if (props.get(Tag) !== (previous && previous.get(Tag))) setTags(ledger, props.get(Tag));
 	return $tuple(hasHandlers, hasListedChildren);
-}
-
-/** Swaps the handlers that differ, and says whether that was all there was to do, as it is in most of a re-render. */
-export function swapHandlers(ledger: Ledger, props: RawProps, previous: RawProps): boolean {
-	for (const [key, value] of props) {
-		if (typeIs(key, "number")) return false;
-		if (value === previous.get(key)) continue;
-		const handlers = ledger.handlers;
-		if (!handlers || !typeIs(value, "function")) return false;
-		const listening = handlers.get(key);
-		if (!listening) return false;
-		listening.handler = value;
-	}
-	for (const [key] of previous) if (!props.has(key)) return false;
-	return true;
 }
 
 /** The second half: `Init`, the first time, then the handlers. `parent` is the Parent that the caller writes next. */

@@ -30,6 +30,18 @@ const ORDER: ReadonlyArray<readonly [string, ReadonlyArray<string>]> = [
 /** For a property, those that must be written before it. */
 export const LEADERS: ReadonlyMap<string, ReadonlyArray<string>> = new Map(ORDER);
 
+/** For a property, those that must be written again after it. */
+export const FOLLOWERS = new Map<string, Array<string>>();
+for (const [name, leaders] of ORDER) {
+	for (const leader of leaders) FOLLOWERS.set(leader, [...(FOLLOWERS.get(leader) ?? []), name]);
+}
+
+/** Whether `props` has one of the properties. */
+export function hasAny(names: ReadonlyArray<string>, props: ReadonlyMap<unknown, unknown>): boolean {
+	for (const name of names) if (props.has(name)) return true;
+	return false;
+}
+
 /** For a property, those that writing it also changes, which restoring it must therefore restore too. */
 export const SIDE_EFFECTS = new ReadonlyMap<unknown, ReadonlyArray<string>>([
 	["Shape", ["Size"]],

@@ -1,13 +1,12 @@
 import { connectForGood } from "./handlers";
 import { Children, RawProps } from "./keys";
 import { Ledger, release } from "./ledger";
-import { LEADERS } from "./property-order";
+import { FOLLOWERS, hasAny, LEADERS } from "./property-order";
 import { setValue } from "./values";
 
 /*
- * Most new instances take plain values, and at most one watchable, one array of children and one event. That leaves
- * nothing to sort or to put back, so the builders try this first and give the applier what is left. Nothing here
- * explains an error: after one, the applier gets all the props, and meets it again.
+ * The applier's shortcuts, for props that leave nothing to sort or to put back. They explain no error: after one, the
+ * applier gets all the props, and meets it again.
  */
 
 /** For each key, the prop whose presence leaves it to the applier, or true if there is none. Filled as names are met. */
@@ -43,7 +42,10 @@ function applyWatched(ledger: Ledger, props: RawProps, name: string, children?: 
 	if (event !== undefined) connectForGood(ledger.instance, event, props.get(event) as Callback);
 }
 
-/** Applies what it can of the props of a new instance, in the applier's order. Returns the others, if there are any. */
+/**
+ * Most new instances take plain values, and at most one watchable, one array of children and one event. Applies what it
+ * can of those, in the applier's order, and returns the other props, if there are any.
+ */
 export function applyCommon(instance: Instance, props: RawProps): RawProps | undefined {
 	let watched: string | undefined;
 	let children: Array<Instance> | undefined;
@@ -86,4 +88,29 @@ export function applyCommon(instance: Instance, props: RawProps): RawProps | und
 	}
 	if (children) adopt(instance, children);
 	if (event !== undefined) connectForGood(instance, event, props.get(event) as Callback);
+}
+
+/** Most re-renders change handlers, and at most one property. Makes such a change, and says whether that was all. */
+export function updateCommon(ledger: Ledger, props: RawProps, previous: RawProps): boolean {
+	let changed: string | undefined;
+	for (const [key, value] of props) {
+		if (typeIs(key, "number")) return false;
+		const old = previous.get(key);
+		if (value === old) continue;
+		if (typeIs(value, "function")) {
+			const listening = ledger.handlers?.get(key);
+			if (!listening) return false;
+			listening.handler = value;
+		} else if (changed === undefined && typeIs(key, "string")) {
+			changed = key;
+		} else if (key !== Children) {
+			return false;
+		}
+	}
+	for (const [key] of previous) if (!props.has(key)) return false;
+	if (changed === undefined) return true;
+
+	const followers = FOLLOWERS.get(changed);
+	if (followers && hasAny(followers, props)) return false;
+	return pcall(setValue, ledger, changed, props.get(changed))[0];
 }

@@ -1,6 +1,7 @@
-import { applyHandlers, applyValues, swapHandlers } from "../create/apply";
+import { applyHandlers, applyValues } from "../create/apply";
 import { RawProps } from "../create/keys";
 import { explain, hasEnded, Ledger } from "../create/ledger";
+import { updateCommon } from "../create/shortcut";
 import { Failure, toFailure } from "../state/errors";
 import { Blueprint, HostLedger, Mounted, reportAt } from "./mounted";
 import { reconcileChildren } from "./reconcile";
@@ -53,7 +54,7 @@ export function applyElement(node: Mounted, ledger: HostLedger, parent?: Instanc
 	const { props, children } = node.element;
 	const previous = ledger.applied;
 	if (previous) {
-		if (swapHandlers(ledger, props, previous)) {
+		if (updateCommon(ledger, props, previous)) {
 			ledger.applied = props;
 			if (children || node.children) reconcileChildren(node, children, ledger.instance);
 			return true;

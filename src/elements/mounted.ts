@@ -26,7 +26,7 @@ export interface HostLedger extends Ledger {
 	applied: RawProps | undefined;
 }
 
-/** An element in its place. With what its kind adds, it should stay within eight fields: a ninth doubles its size. */
+/** An element in its place. Its kind adds two fields: a ninth would double its size in memory. */
 export interface Mounted {
 	element: Blueprint;
 	/** The element's, kept here so that taking a tree down need not visit its elements. */

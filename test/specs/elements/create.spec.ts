@@ -106,6 +106,13 @@ export = () => {
 		expectEqual([text.subscribers(), order.subscribers()], [0, 0]);
 	});
 
+	it("writes a property again when only the one that it follows has changed", () => {
+		const face = new Font("rbxasset://fonts/families/Oswald.json");
+		const { host, tree } = mountInFolder(create("TextLabel", { Font: Enum.Font.Arial, FontFace: face }));
+		update(tree, create("TextLabel", { Font: Enum.Font.Code, FontFace: face }));
+		expect(at(host, "Root").FontFace.Family).to.equal(face.Family);
+	});
+
 	it("calls the latest handler, and none once it is dropped", () => {
 		const log = new Array<string>();
 		const { host, tree } = mountInFolder(create("BindableEvent", { [Event("Event")]: () => log.push("first") }));
