@@ -29,7 +29,8 @@ export function plainText(ui: Ui, role: TextRole, props: Props<TextLabel>): Text
 		Size: pick(ui.metrics, (metrics) => new UDim2(1, 0, 0, lineOf(metrics[role]))),
 		TextColor3: ui.theme.text,
 		TextSize: textSize(ui, role),
-		TextTruncate: "AtEnd",
+		// AtEnd would drop the whole of a long last word.
+		TextTruncate: "SplitWord",
 		TextXAlignment: "Left",
 		...props,
 		[Children]: [sizeLimit(ui, role), props[Children]],

@@ -13,6 +13,8 @@ export interface TextStyle {
 	readonly lineHeight: number;
 	readonly wraps: boolean;
 	readonly truncates: boolean;
+	/** Whether truncation drops the whole of a word that does not fit, unless it is the first. */
+	readonly keepsWordsWhole: boolean;
 }
 
 /** Text, broken into the lines that are drawn. */
@@ -54,6 +56,7 @@ export function readTextStyle(node: Node, constraint: Node | undefined): TextSty
 		lineHeight: node.get("LineHeight"),
 		wraps: isScaled || node.get<boolean>("TextWrapped"),
 		truncates: node.get("TextTruncate") !== Enum.TextTruncate.None,
+		keepsWordsWhole: node.get("TextTruncate") === Enum.TextTruncate.AtEnd,
 	};
 }
 
@@ -72,14 +75,22 @@ function startThatFits(text: string, typeface: Typeface, room: number): string {
 	return text;
 }
 
+/** The whole words in a start of a text; nothing if the start is inside the first word. */
+function wordsIn(start: string, text: string): string | undefined {
+	return text.sub(1, start.size() + 1).match("^(.*%S) ")[0] as string | undefined;
+}
+
+function truncate(text: string, { typeface, keepsWordsWhole }: TextStyle, room: number): string {
+	const start = startThatFits(text, typeface, room - widthOf(ELLIPSIS, typeface));
+	return (keepsWordsWhole && start !== text ? (wordsIn(start, text) ?? start) : start) + ELLIPSIS;
+}
+
 function wrap(paragraph: string, typeface: Typeface, room: number, lines: string[]): void {
 	let rest = paragraph;
 	do {
 		let line = startThatFits(rest, typeface, room);
-		if (line !== rest) {
-			const [words] = rest.sub(1, line.size() + 1).match("^(.*%S) ");
-			line = (words ?? (line !== "" ? line : rest.match(utf8.charpattern)[0])) as string;
-		}
+		if (line !== rest)
+			line = wordsIn(line, rest) ?? (line !== "" ? line : (rest.match(utf8.charpattern)[0] as string));
 		lines.push(line);
 		rest = rest.sub(line.size() + 1).gsub("^ +", "")[0];
 	} while (rest !== "");
@@ -102,9 +113,7 @@ function shapeAt(style: TextStyle, textSize: number, [width, height]: Pair): Tex
 	if (style.truncates && !fits) {
 		const last = lines.size() < whole.size() ? lines.size() - 1 : undefined;
 		lines = lines.map((text, index) =>
-			index === last || widthOf(text, typeface) > room
-				? startThatFits(text, typeface, room - widthOf(ELLIPSIS, typeface)) + ELLIPSIS
-				: text,
+			index === last || widthOf(text, typeface) > room ? truncate(text, style, room) : text,
 		);
 	}
 	const widest = lines.reduce((most, text) => math.max(most, widthOf(text, typeface)), 0);

@@ -29,7 +29,7 @@ function checkText(item: TextLabel | TextButton | TextBox, complain: (item: Inst
 	if (item.RichText) complain(item, "is rich text");
 	if (item.TextBounds.Y > item.AbsoluteSize.Y + SLACK) complain(item, "is too low for its text");
 	if (item.TextBounds.X > item.AbsoluteSize.X + SLACK) complain(item, "is too narrow for its text");
-	const isName = NAMED.has(item.Name) && item.TextTruncate === Enum.TextTruncate.AtEnd;
+	const isName = NAMED.has(item.Name) && item.TextTruncate === Enum.TextTruncate.SplitWord;
 	if (!item.TextFits && !isName) complain(item, `is cut to "${shownLines(item).join("/")}"`);
 	const drawn = new Set(shownLines(item).join(" ").split(" "));
 	const isBroken = item.Text.split(" ").some((word) => word.size() < LONGEST_NAME && !drawn.has(word));

@@ -131,4 +131,13 @@ export = () => {
 		expectTexts(leader, "Notice", [`${MARKUP} isn't in your party.`]);
 		expectPlain(4);
 	});
+
+	it("fills a line before it cuts a name, even one with a short first word", () => {
+		const rig = new Rig();
+		const a = rig.join("Ada");
+		const mate = rig.join({ name: "mate", displayName: `A ${LONG.sub(3)}` });
+		rig.parties.AddPlayerToParty(mate.player, a.player);
+		mount(a, {}, DEVICES.phone);
+		expectEqual(shownLines(find<TextLabel>(a.machine, `Member_${mate.id}/DisplayName`))[0].sub(1, 5), "A WWW");
+	});
 };

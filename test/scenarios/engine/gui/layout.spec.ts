@@ -97,6 +97,10 @@ export = () => {
 		label.TextTruncate = Enum.TextTruncate.AtEnd;
 		label.Text = "日本語の長い名前";
 		expectEqual(shownLines(label), ["日本語..."]);
+		label.Text = "one mmmmmmm";
+		expectEqual(shownLines(label), ["one..."]);
+		label.TextTruncate = Enum.TextTruncate.SplitWord;
+		expectEqual(shownLines(label), ["one mm..."]);
 	});
 
 	it("throws for layout that it does not model", () => {
