@@ -5,6 +5,7 @@ import { Node, nodeOf } from "../core/node";
 import { heardOnServerOnly } from "./side";
 
 const LAST_BRICK_COLOR = 1032;
+const DEAD = "Dead";
 
 function frameOf(part: Node): CFrame {
 	return part.get("CFrame");
@@ -38,6 +39,8 @@ function nearestBrickColor(color: Color3): BrickColor {
 }
 
 function storeHealth(humanoid: Node, health: number): void {
+	// Roblox holds a dead humanoid's health at zero, without an error.
+	if (humanoid.state === DEAD) return;
 	humanoid.store("Health", math.clamp(health, 0, math.max(0, humanoid.get<number>("MaxHealth"))));
 }
 
@@ -101,8 +104,9 @@ export const PART_MODELS: readonly ClassModel[] = [
 			Health: (humanoid, previous: number) => {
 				const health = humanoid.get<number>("Health");
 				humanoid.fire("HealthChanged", health);
-				if (health <= 0 && previous > 0 && humanoid.isDescendantOf(humanoid.machine.root))
-					humanoid.fire("Died");
+				if (health > 0 || previous <= 0 || !humanoid.isDescendantOf(humanoid.machine.root)) return;
+				humanoid.state = DEAD;
+				humanoid.fire("Died");
 			},
 		},
 		events: ["Died", "HealthChanged"],

@@ -41,6 +41,8 @@ export = () => {
 		expectHealth(0.3);
 		for (const actor of actors) humanoidOf(actor).Health = 0;
 		expectHealth(0);
+		humanoidOf(b).Health = 50;
+		expectHealth(0);
 		expectHealth(1, 6);
 		humanoidOf(b).TakeDamage(25);
 		expectHealth(0.75);
