@@ -4,6 +4,15 @@ import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import { follow, pick } from "./combine";
 
+/** What `find` gives, read again as children come and go: a replacement may arrive before the old one has left. */
+function watchChild<T>(parent: Instance, find: () => T): Watchable<T> {
+	const [added, removed] = [fromSignal(parent.ChildAdded, find), fromSignal(parent.ChildRemoved, find)];
+	return derive((use) => {
+		use(added);
+		return use(removed);
+	});
+}
+
 function watchShare(humanoid: Humanoid): Watchable<number> {
 	const health = fromProperty(humanoid, "Health");
 	const maxHealth = fromProperty(humanoid, "MaxHealth");
@@ -17,10 +26,8 @@ function watchShare(humanoid: Humanoid): Watchable<number> {
 
 /** A player's health from 0 to 1. The Player, the character and its Humanoid may each arrive late or be replaced. */
 export function watchHealth(userId: number): Watchable<number> {
-	const player = fromSignal(Players.PlayerAdded, () => Players.GetPlayerByUserId(userId));
+	const player = watchChild(Players, () => Players.GetPlayerByUserId(userId));
 	const character = follow(player, (found) => fromProperty(found, "Character"));
-	const humanoid = follow(character, (model) =>
-		fromSignal(model.ChildAdded, () => model.FindFirstChildOfClass("Humanoid")),
-	);
+	const humanoid = follow(character, (model) => watchChild(model, () => model.FindFirstChildOfClass("Humanoid")));
 	return pick(follow(humanoid, watchShare), (share) => share ?? 0);
 }

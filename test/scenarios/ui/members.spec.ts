@@ -51,6 +51,19 @@ export = () => {
 		expectHealth(1);
 	});
 
+	it("follows a Humanoid that the game puts in before it takes the old one out", () => {
+		const { rig, world, actors } = squad(["Ada", "Ben"]);
+		const [a, b] = actors;
+		const character = b.player.Character!;
+		const old = character.FindFirstChildOfClass("Humanoid")!;
+		const fresh = rig.server.create("Humanoid", character);
+		world.advance(0.5);
+		old.Destroy();
+		fresh.TakeDamage(50);
+		world.advance(0.5);
+		expectEqual(find(a.machine, `Member_${b.id}/Health/Fill`).Size.X.Scale, 0.5);
+	});
+
 	it("asks before a kick", () => {
 		const [a, b, c] = squad(["Ada", "Ben", "Cy"]).actors;
 		tap(a, "Open", `Panel/Member_${b.id}/Kick`);
