@@ -1,5 +1,6 @@
 import { GuiService, UserInputService } from "@rbxts/services";
 import type { CleanupTask } from "../create/props";
+import { fromProperty } from "../state/adapters";
 import type { Ui } from "./context";
 import { pick } from "./live/combine";
 import { watchGamepad } from "./live/device";
@@ -61,6 +62,7 @@ export function guideSelection(ui: Ui, screen: ScreenGui): CleanupTask {
 		isOpen.subscribe(settleSoon),
 		isGamepad.subscribe(settleSoon),
 		ui.question.subscribe(settleSoon),
+		fromProperty(GuiService, "MenuIsOpen").subscribe(settleSoon),
 		screen.DescendantRemoving.Connect(settleSoon),
 		() => pending && task.cancel(pending),
 		handBack,

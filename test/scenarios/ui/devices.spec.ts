@@ -1,4 +1,5 @@
 import { coreUiAreas, Device, DEVICES, moveSelection, pressKey } from "../../engine";
+import { nodeOf } from "../../engine/core/node";
 import { expectEqual } from "../../support/equal";
 import { Actor, expectParty, Rig } from "../party/rig";
 import { find, lookFor } from "./screen";
@@ -57,6 +58,22 @@ export = () => {
 		expectEqual([pad(a, ButtonY, "Down"), pad(a, "Down")], ["Search", "Invite"]);
 		for (let step = 0; step < 20; step++) pad(a, "Down");
 		expectEqual([pad(a, ButtonA), a.client.sentInvites.get()[0].userId], ["Cancel", ids[20]]);
+	});
+
+	it("finds the selection again when its prompt expired behind Roblox's menu", () => {
+		const rig = new Rig({ inviteSeconds: 5 });
+		const [a, b] = rig.crowd("Ada", "Ben");
+		const setMenu = (isOpen: boolean) =>
+			nodeOf(b.machine.game.GetService("GuiService")).store("MenuIsOpen", isOpen);
+		mount(b, {}, DEVICES.console);
+		rig.act(a, (client) => client.Invite(b.id));
+		expectEqual(pad(b, ButtonY), "Accept");
+		setMenu(true);
+		rig.world.advance(6);
+		expectEqual(selected(b), undefined);
+		setMenu(false);
+		rig.world.advance();
+		expectEqual(selected(b)?.Name, "InviteTab");
 	});
 
 	it("hands the selection back to the game's own GUI", () => {
