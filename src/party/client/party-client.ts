@@ -239,7 +239,8 @@ export class PartyClient {
 
 	private send(request: Request): void {
 		if (this.phase === "New") error(`Muster: call Start on the PartyClient before ${request.action}`, 0);
-		if (this.remote !== undefined) return this.remote.FireServer(request);
+		// A manager that is destroyed takes its remote with it.
+		if (this.remote?.Parent !== undefined) return this.remote.FireServer(request);
 		const target = "target" in request ? request.target : undefined;
 		this.refused.fire({ action: request.action, reason: "Unavailable", target });
 	}

@@ -140,4 +140,13 @@ export = () => {
 		tap(a, `Player_${c.id}/Invite`);
 		expectTexts(a, "Notice", ["The party is full."]);
 	});
+
+	it("says so when the server's manager is gone", () => {
+		const { rig, world, actors } = lobby(["Ada", "Ben"]);
+		const [a] = actors;
+		rig.parties.Destroy();
+		world.advance();
+		tap(a, "Open", "Rows/Invite");
+		expectTexts(a, "Notice", ["Parties are unavailable. Try again soon."]);
+	});
 };
