@@ -89,7 +89,7 @@ export type PartyUiStrings = Readonly<typeof DEFAULT_STRINGS>;
 /** A sentence for each refusal. `{name}` is the player whom the action was aimed at. */
 export const DEFAULT_REFUSALS: Readonly<Record<RefusalReason, string>> = {
 	Self: "You can't do that to yourself.",
-	NotInServer: "{name} isn't on this server.",
+	NotInServer: "{name} can't be found right now.",
 	AlreadyMember: "{name} is already in your party.",
 	AlreadyInvited: "{name} already has your invite.",
 	AlreadyRequested: "You've already asked to join.",
