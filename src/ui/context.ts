@@ -1,6 +1,7 @@
 import type { PartyClient } from "../party/client/party-client";
 import type { State } from "../state/state";
 import type { Watchable } from "../state/watchable";
+import type { PressGuard } from "./double-press";
 import type { Metrics } from "./layout/metrics";
 import type { UiSettings } from "./options";
 
@@ -23,4 +24,6 @@ export interface Ui extends UiSettings {
 	/** Undefined while the panel is closed. */
 	readonly page: State<Page | undefined>;
 	readonly question: State<Question | undefined>;
+	/** One for all buttons, since the second press may land on another. */
+	readonly guardPress: PressGuard;
 }

@@ -7,6 +7,7 @@ import { PartyClient } from "../party/client/party-client";
 import { derive } from "../state/derive";
 import { state } from "../state/state";
 import type { Page, Question, Ui } from "./context";
+import { createPressGuard } from "./double-press";
 import { roster } from "./hud/roster";
 import { stack } from "./hud/stack";
 import { guideSelection, listenToKeys } from "./input";
@@ -83,7 +84,14 @@ export function MountPartyUi(client: PartyClient, options?: PartyUiOptions): () 
 		Parent: Players.LocalPlayer.WaitForChild("PlayerGui"),
 	});
 	populate(
-		{ ...settings, client, metrics: watchMetrics(screen), page: state<Page>(), question: state<Question>() },
+		{
+			...settings,
+			client,
+			metrics: watchMetrics(screen),
+			page: state<Page>(),
+			question: state<Question>(),
+			guardPress: createPressGuard(),
+		},
 		screen,
 	);
 	return () => screen.Destroy();

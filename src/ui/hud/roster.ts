@@ -39,7 +39,7 @@ function openButton(ui: Ui, isAlone: Watchable<boolean>): TextButton {
 		BackgroundColor3: theme.control,
 		Size: pick(metrics, ({ control }) => new UDim2(1, 0, 0, control)),
 		Text: "",
-		Activated: () => togglePanel(ui),
+		Activated: ui.guardPress(() => togglePanel(ui)),
 		[Children]: [
 			corners(ui),
 			icon("people", theme.text, { Name: "Icon", Visible: pick(showsKey, (shows) => !shows), ...iconProps }),

@@ -21,7 +21,7 @@ function colorsOf({ theme }: Ui, tone: Tone): readonly [background: Color3, text
 }
 
 /** A button as tall as its parent, for a parent laid out `across`. Its label shrinks if it would not fit. */
-export function button(ui: Ui, tone: Bindable<Tone>, props: Props<TextButton>): TextButton {
+export function button(ui: Ui, tone: Bindable<Tone>, props: Props<TextButton> & { Activated: () => void }): TextButton {
 	// With room for two lines, scaled text would break a word sooner than shrink.
 	const aroundLine = pick(ui.metrics, ({ control, body }) => math.floor((control - lineOf(body)) / 2));
 	return Create("TextButton", {
@@ -34,6 +34,7 @@ export function button(ui: Ui, tone: Bindable<Tone>, props: Props<TextButton>): 
 		TextSize: textSize(ui, "body"),
 		TextWrapped: true,
 		...props,
+		Activated: ui.guardPress(props.Activated),
 		[Children]: [corners(ui), padding(4, aroundLine), sizeLimit(ui, "body"), props[Children]],
 	});
 }
