@@ -2,7 +2,7 @@ import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { GAP, lineOf, MARGIN } from "../layout/metrics";
-import type { StackPlace } from "../layout/places";
+import { senderTop, type StackPlace } from "../layout/places";
 import { pick } from "../live/combine";
 import { secondsUntil } from "../live/countdown";
 import type { Prompt } from "../live/prompts";
@@ -14,7 +14,9 @@ import { across, card, group } from "../widgets/frames";
 import { glide } from "../widgets/motion";
 import { caption, plainText } from "../widgets/text";
 
-const BAR_HEIGHT = 3;
+const BAR_HEIGHT = 4;
+/** The share of the heading's width that its topic takes. */
+const TOPIC_SHARE = 0.5;
 /** The share of a docked prompt's width that its buttons take. */
 const DOCKED_BUTTONS = 0.5;
 
@@ -45,39 +47,69 @@ function choicesFor({ client, strings }: Ui, { kind, userId }: Prompt): Array<Ch
 	];
 }
 
-/** Who asks what, and the seconds left. */
-function summary(ui: Ui, prompt: Watchable<Prompt>, seconds: Watchable<number | undefined>): Array<Instance> {
+/** What is asked, and the time left as a bar and in figures. */
+function heading(ui: Ui, prompt: Watchable<Prompt>): Array<Instance> {
 	const { metrics, strings, theme } = ui;
-	const { kind, userId } = prompt.get();
-	const left = pick(metrics, ({ twoLines }) => twoLines + MARGIN);
-	const secondsWidth = pick(metrics, ({ scale }) => math.round(30 * scale));
 	const topics = { Invite: strings.invitePrompt, Request: strings.requestPrompt, ReadyCheck: strings.readyPrompt };
+	const secondsWidth = pick(metrics, ({ scale }) => math.round(30 * scale));
+	const seconds = secondsUntil(pick(prompt, ({ expiresAt }) => expiresAt));
+	const timeLeft = derive((use) => {
+		const { sentAt, expiresAt } = use(prompt);
+		return math.min(1, (use(seconds) ?? 0) / math.max(expiresAt - sentAt, 1));
+	});
 	return [
-		avatar(userId, { Size: pick(metrics, ({ twoLines }) => UDim2.fromOffset(twoLines, twoLines)) }),
-		plainText(ui, "body", {
-			Name: "Title",
-			FontFace: theme.boldFont,
-			Position: pick(left, (x) => UDim2.fromOffset(x, 0)),
-			Size: derive((use) => new UDim2(1, -use(left) - use(secondsWidth), 0, lineOf(use(metrics).body))),
-			Text: pick(prompt, ({ displayName }) => displayName),
-		}),
 		caption(ui, "small", {
 			Name: "Topic",
-			Position: derive((use) => UDim2.fromOffset(use(left), lineOf(use(metrics).body))),
-			Size: derive((use) => new UDim2(1, -use(left), 0, lineOf(use(metrics).small))),
-			Text: topics[kind],
+			Size: UDim2.fromScale(TOPIC_SHARE, 1),
+			Text: topics[prompt.get().kind],
+			TextColor3: theme.text,
 		}),
+		bar(
+			ui,
+			timeLeft,
+			theme.accent,
+			{
+				Name: "TimeLeft",
+				AnchorPoint: new Vector2(0, 0.5),
+				Position: new UDim2(TOPIC_SHARE, GAP, 0.5, 0),
+				Size: pick(secondsWidth, (width) => new UDim2(1 - TOPIC_SHARE, -width - GAP, 0, BAR_HEIGHT)),
+			},
+			{ seconds: 1, isSteady: true },
+		),
 		caption(ui, "small", {
 			Name: "Seconds",
 			AnchorPoint: new Vector2(1, 0),
 			Position: UDim2.fromScale(1, 0),
-			Size: derive((use) => UDim2.fromOffset(use(secondsWidth), lineOf(use(metrics).body))),
+			Size: pick(secondsWidth, (width) => new UDim2(0, width, 1, 0)),
 			Text: pick(seconds, (now = 0) =>
 				now < 100
 					? fill(strings.seconds, { seconds: now })
 					: fill(strings.minutes, { minutes: math.ceil(now / 60) }),
 			),
 			TextXAlignment: "Right",
+		}),
+	];
+}
+
+/** Who asks. Anyone can copy a display name, so the user name has a whole line of its own. */
+function sender(ui: Ui, prompt: Watchable<Prompt>): Array<Instance> {
+	const { metrics, strings, theme } = ui;
+	const left = pick(metrics, ({ twoLines }) => twoLines + MARGIN);
+	return [
+		avatar(prompt.get().userId, { Size: pick(metrics, ({ twoLines }) => UDim2.fromOffset(twoLines, twoLines)) }),
+		plainText(ui, "body", {
+			Name: "Title",
+			FontFace: theme.boldFont,
+			Position: pick(left, (x) => UDim2.fromOffset(x, 0)),
+			Size: derive((use) => new UDim2(1, -use(left), 0, lineOf(use(metrics).body))),
+			Text: pick(prompt, ({ displayName }) => displayName),
+		}),
+		plainText(ui, "small", {
+			Name: "UserName",
+			Position: derive((use) => UDim2.fromOffset(use(left), lineOf(use(metrics).body))),
+			Size: derive((use) => new UDim2(1, -use(left), 0, lineOf(use(metrics).small))),
+			Text: pick(prompt, ({ name }) => fill(strings.userName, { name })),
+			TextColor3: theme.mutedText,
 		}),
 	];
 }
@@ -98,10 +130,9 @@ export function promptCard(
 		const { width, isDocked } = use(place);
 		return width - 2 * MARGIN - (isDocked ? use(buttonsWidth) + MARGIN : 0);
 	});
-	const seconds = secondsUntil(pick(prompt, ({ expiresAt }) => expiresAt));
-	const timeLeft = derive((use) => {
-		const { sentAt, expiresAt } = use(prompt);
-		return math.min(1, (use(seconds) ?? 0) / math.max(expiresAt - sentAt, 1));
+	const buttonsInset = derive((use) => {
+		const { isDocked, cardHeight } = use(place);
+		return isDocked ? math.floor((cardHeight - use(metrics).control) / 2) : MARGIN;
 	});
 
 	const body = card(
@@ -113,28 +144,25 @@ export function promptCard(
 		[
 			group(
 				{
-					Name: "Summary",
-					Position: UDim2.fromOffset(MARGIN, MARGIN),
+					Name: "Heading",
+					Position: UDim2.fromOffset(MARGIN, GAP - 1),
+					Size: derive((use) => UDim2.fromOffset(use(textWidth), lineOf(use(metrics).small))),
+				},
+				heading(ui, prompt),
+			),
+			group(
+				{
+					Name: "Sender",
+					Position: pick(metrics, (now) => UDim2.fromOffset(MARGIN, senderTop(now))),
 					Size: derive((use) => UDim2.fromOffset(use(textWidth), use(metrics).twoLines)),
 				},
-				summary(ui, prompt, seconds),
-			),
-			bar(
-				ui,
-				timeLeft,
-				ui.theme.accent,
-				{
-					Name: "TimeLeft",
-					Position: pick(metrics, ({ twoLines }) => UDim2.fromOffset(MARGIN, MARGIN + twoLines + GAP - 2)),
-					Size: pick(textWidth, (width) => UDim2.fromOffset(width, BAR_HEIGHT)),
-				},
-				{ seconds: 1, isSteady: true },
+				sender(ui, prompt),
 			),
 			group(
 				{
 					Name: "Buttons",
 					AnchorPoint: Vector2.one,
-					Position: new UDim2(1, -MARGIN, 1, -MARGIN),
+					Position: pick(buttonsInset, (inset) => new UDim2(1, -MARGIN, 1, -inset)),
 					Size: derive((use) => UDim2.fromOffset(use(buttonsWidth), use(metrics).control)),
 				},
 				[

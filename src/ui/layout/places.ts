@@ -1,7 +1,7 @@
 import type { UiSettings } from "../options";
 import type { Box } from "./box";
 import { coreUiOf } from "./core-ui";
-import { GAP, lineOf, MARGIN, type Metrics } from "./metrics";
+import { GAP, lineOf, MARGIN, TARGET, type Metrics } from "./metrics";
 
 /*
  * Where each part goes, as plain arithmetic on the size of the safe area. Nothing here waits for the engine to
@@ -45,6 +45,11 @@ function panelHeight(metrics: Metrics): number {
 	return math.round(480 * metrics.scale);
 }
 
+/** Where a prompt's avatar and names start: below the line with its topic and countdown. */
+export function senderTop(metrics: Metrics): number {
+	return lineOf(metrics.small) + MARGIN;
+}
+
 /** The height of the notice, which has room for two lines. */
 export function noticeHeight(metrics: Metrics): number {
 	return 2 * lineOf(metrics.small) + 4;
@@ -72,7 +77,7 @@ export function placeRoster(metrics: Metrics, { position }: UiSettings): Box {
 
 /** The stack while the panel is closed: at the top, between chat and whatever is on the right. */
 export function placeStack(metrics: Metrics, settings: UiSettings, waiting: Waiting): StackPlace {
-	const { chat, playerList, hotbar } = coreUiOf(metrics);
+	const { chat, playerList, hotbar, corner } = coreUiOf(metrics);
 	const roster = placeRoster(metrics, settings);
 	const isRosterBeside = roster.y < chat.height && roster.x > metrics.width / 2;
 	let left = chat.width + GAP;
@@ -94,9 +99,11 @@ export function placeStack(metrics: Metrics, settings: UiSettings, waiting: Wait
 		y = math.max(0, point.Y);
 	}
 
-	const cardHeight = metrics.twoLines + metrics.control + 2 * MARGIN + 2 * GAP;
-	const room = hotbar.y - y - (waiting.hasNotice ? noticeHeight(metrics) : 0);
-	const fitting = math.floor(room / (cardHeight + GAP));
+	const cardHeight = senderTop(metrics) + metrics.twoLines + MARGIN / 2 + metrics.control + MARGIN;
+	const isOverCorner = x < corner.width || x + width > metrics.width - corner.width;
+	const bottom = isOverCorner ? math.min(hotbar.y, metrics.height - corner.height) : hotbar.y;
+	const room = bottom - y - (waiting.hasNotice ? GAP + noticeHeight(metrics) : 0);
+	const fitting = math.floor((room + GAP) / (cardHeight + GAP));
 	// Where even one prompt and the notice do not fit, the prompt waits for the notice to go.
 	const isCrowded = waiting.hasNotice && y + cardHeight + GAP + noticeHeight(metrics) > metrics.height;
 	const cards = math.min(math.max(fitting, isCrowded ? 0 : 1), settings.maxPrompts, waiting.prompts);
@@ -124,9 +131,13 @@ export function placeWindow(metrics: Metrics): Box {
 /** Shares the window between the panel and the stack. The panel gives up what the stack would lack. */
 export function placePanel(metrics: Metrics, waiting: Waiting): { readonly panel: Box; readonly stack: StackPlace } {
 	const { x, y, width, height: room } = placeWindow(metrics);
-	const cards = math.min(waiting.prompts, 1);
-	const cardHeight = math.max(metrics.control, metrics.twoLines + 4) + 2 * MARGIN;
-	const stackHeight = cards * (cardHeight + GAP) + (waiting.hasNotice ? noticeHeight(metrics) + GAP : 0);
+	const cardHeight = senderTop(metrics) + metrics.twoLines + MARGIN;
+	const noticeRoom = waiting.hasNotice ? noticeHeight(metrics) + GAP : 0;
+	// The panel keeps its tabs, its search box and one row. If need be, the prompt waits for the notice to go.
+	const leastHeight = 3 * MARGIN + 2 * metrics.control + GAP + TARGET;
+	const isCrowded = waiting.hasNotice && room - noticeRoom - cardHeight - GAP < leastHeight;
+	const cards = isCrowded ? 0 : math.min(waiting.prompts, 1);
+	const stackHeight = cards * (cardHeight + GAP) + noticeRoom;
 	const height = math.min(panelHeight(metrics), room - stackHeight);
 	return {
 		panel: { x, y, width, height },

@@ -3,7 +3,7 @@ import { insetArea } from "../../engine/gui/device";
 import { find, hasText } from "./screen";
 
 /** Labels that hold a name, and so may be cut short. */
-const NAMED = new Set(["Title", "DisplayName", "Detail", "Whereabouts"]);
+const NAMED = new Set(["Title", "DisplayName", "UserName", "Detail", "Whereabouts"]);
 /** Frames that only position others. */
 const OPEN_ENDED = new Set(["Root", "Prompts"]);
 /** A name this long can be wider than a notice, and then has to be broken. */

@@ -66,6 +66,8 @@ export = () => {
 	it("fits every page of the panel on every screen, with a prompt and a refusal below it", () => {
 		const { rig, leader, mates } = busyLeader();
 		tap(leader, "Open");
+		// Without a refusal too, since on the smallest screens the prompt waits for it to go.
+		checkEverywhere(rig, leader);
 		for (const button of ["InviteTab", "JoinTab", "SettingsTab", "PartyTab", `Panel/Member_${mates[0].id}/Kick`]) {
 			tap(leader, button);
 			checkEverywhere(rig, leader, () => leader.client.Invite(mates[0].id));

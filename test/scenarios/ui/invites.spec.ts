@@ -1,4 +1,4 @@
-import { DEVICES } from "../../engine";
+import { DEVICES, shownLines } from "../../engine";
 import { expectEqual } from "../../support/equal";
 import { expectAlone, expectParty, Rig } from "../party/rig";
 import { find, lookFor, namesAt, read, searchFor } from "./screen";
@@ -17,12 +17,28 @@ export = () => {
 		expectTexts(a, "Rows", ["Ben", "@Ben", "Invite"]);
 		tap(a, `Player_${b.id}/Invite`);
 		expectTexts(a, "Rows", ["Ben", "Invited, 30s left · @Ben", "Cancel"]);
-		expectTexts(b, "Prompts", ["Ada", "30s", "Party invite", "Accept", "Decline", "Mute"]);
+		expectTexts(b, "Prompts", ["Party invite", "30s", "Ada", "@Ada", "Accept", "Decline", "Mute"]);
 
 		tap(b, `Invite_${a.id}/Accept`);
 		expectParty([a, b]);
 		expectTexts(b, "", ["Party", "2/6", "Ada", "Ben"]);
 		expectTexts(a, "Rows", ["Ben", "@Ben", "In party"]);
+	});
+
+	it("tells two senders with one display name apart on a phone, with the panel closed or open", () => {
+		const rig = new Rig();
+		const a = rig.join("Ada");
+		const senders = ["benjamin_builds", "benjamin_bui1ds"].map((name) => rig.join({ name, displayName: "Ben" }));
+		mount(a, {}, DEVICES.phone);
+		for (const sender of senders) rig.act(sender, (client) => client.Invite(a.id));
+		const drawn = (index: number) => {
+			const label = find<TextLabel>(a.machine, `Invite_${senders[index].id}/UserName`);
+			expectEqual([label.RichText, label.AutoLocalize], [false, false]);
+			return shownLines(label)[0];
+		};
+		expectEqual([drawn(0), drawn(1)], ["@benjamin_builds", "@benjamin_bui1ds"]);
+		tap(a, "Open");
+		expectEqual(drawn(0), "@benjamin_builds");
 	});
 
 	it("counts down a cooldown after Decline, and after Cancel", () => {

@@ -35,7 +35,7 @@ export = () => {
 		tap(a, "Open", "SettingsTab", "Access/Request", "Close");
 		tap(b, "Open", "JoinTab", "Ask");
 		expectTexts(b, "Rows", ["Ada", "1/6 · Asked, 30s left · @Ada", "Cancel"]);
-		expectTexts(a, "Prompts", ["Ben", "30s", "Wants to join", "Accept", "Decline", "Mute"]);
+		expectTexts(a, "Prompts", ["Wants to join", "30s", "Ben", "@Ben", "Accept", "Decline", "Mute"]);
 		tap(b, "Rows/Cancel");
 		expectTexts(a, "Prompts", []);
 		expectTexts(b, "Rows/Buttons", ["Wait 2s"]);

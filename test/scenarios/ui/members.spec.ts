@@ -103,7 +103,7 @@ export = () => {
 		const marks = () => actors.map((actor) => marksOf(c, actor));
 		tap(a, "Open", "Footer/ReadyCheck");
 		expectTexts(a, "Prompts", []);
-		expectTexts(b, "Prompts", ["Ada", "35s", "Are you ready?", "Ready", "Not ready"]);
+		expectTexts(b, "Prompts", ["Are you ready?", "35s", "Ada", "@Ada", "Ready", "Not ready"]);
 		tap(b, "Prompts/NotReady");
 		expectTexts(b, "Prompts", []);
 		expectEqual(marks(), [["Leader", "Ready"], ["NotReady"], ["NoAnswer"]]);
