@@ -1,6 +1,7 @@
 import { badArgument, expectFunction } from "../arguments";
 import { isShallowEqual } from "../create/tables";
 import { toNode } from "../state/external";
+import { listen } from "../state/node";
 import { isSame, Watchable } from "../state/watchable";
 import { ComponentNode, invalidate, renderingNode, Slot, useSlot, withoutHooks } from "./component";
 import { Setter } from "./types";
@@ -113,13 +114,15 @@ export function useWatch(source: Watchable<unknown>, selector: (value: unknown) 
 	if (slot.source !== watched) {
 		slot.cleanup?.();
 		slot.source = watched;
-		slot.cleanup = watched.subscribe((value) => {
+		[slot.cleanup] = listen(watched, (value) => {
 			// A selector can throw for an item that has just gone. The render will tell, if the component is still there.
 			const [ok, selected] = pcall(slot.selector!, value);
 			if (!ok || !isSame(selected, slot.selected)) invalidate(node, "next frame");
 		});
 	}
 	slot.selector = selector;
+	// Equal to no selection, so that if the next line throws, any change renders again.
+	slot.selected = slot;
 	slot.selected = withoutHooks(selector, watched.get());
 	return slot.selected;
 }

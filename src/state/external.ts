@@ -1,13 +1,21 @@
 import { badArgument } from "../arguments";
-import { Failure, isolate, toFailure } from "./errors";
+import { attempt } from "./attempt";
+import { Failure, isolate } from "./errors";
 import { Node, publish, Reading } from "./node";
 import { refuseCycle } from "./scheduler";
 import { isWatchable, Watchable } from "./watchable";
+
+/** `attempt` always passes arguments, and a Charm atom would take even nil as its new value. */
+function callBare<T>(getValue: () => T): T {
+	return getValue();
+}
 
 /** A value kept outside the graph. It is never cached, and is listened to only while it is observed. */
 export class External<T> extends Node<T> {
 	public override volatile = true;
 	private disconnect: (() => void) | undefined;
+	/** Why subscribing failed. It stands in for the value, which would otherwise go stale in silence. */
+	private failure: Failure | undefined;
 
 	public constructor(
 		private readonly getValue: () => T,
@@ -17,25 +25,31 @@ export class External<T> extends Node<T> {
 	}
 
 	public read(): Reading<T> {
-		const [ok, result] = xpcall(this.getValue, toFailure);
-		if (ok) return $tuple(result as T);
-		return $tuple(undefined as T, result as Failure);
+		if (this.failure) return $tuple(undefined as T, this.failure);
+		// Reads happen in the middle of updates, so one that yielded would hold up every other.
+		const [value, failure] = attempt("reading a watchable", callBare, this.getValue);
+		return $tuple(value, failure);
 	}
 
 	public override start(): void {
-		const disconnect = this.connect(() => {
+		const changed = (): void => {
 			// Some stores call a new listener at once. That is no change, and its observer is not ready for one.
 			if (!this.disconnect) return;
 			refuseCycle();
 			publish(this);
+		};
+		[this.disconnect, this.failure] = attempt("subscribing to a watchable", () => {
+			const disconnect = this.connect(changed);
+			if (!typeIs(disconnect, "function"))
+				badArgument("a watchable", "subscribe to return a function", disconnect);
+			return disconnect;
 		});
-		if (!typeIs(disconnect, "function")) badArgument("a watchable", "subscribe to return a function", disconnect);
-		this.disconnect = disconnect;
 	}
 
 	public override stop(): void {
 		const disconnect = this.disconnect;
 		this.disconnect = undefined;
+		this.failure = undefined;
 		if (disconnect) isolate("unsubscribing failed", disconnect);
 	}
 }

@@ -37,7 +37,7 @@ export abstract class Node<T> implements Watchable<T> {
 
 	/** The up-to-date value. Never throws. */
 	public abstract read(): Reading<T>;
-	/** Runs when the first observer comes. */
+	/** Runs when the first observer comes. Never throws. */
 	public start?(): void;
 	/** Runs when the last observer has gone. */
 	public stop?(): void;
@@ -50,19 +50,9 @@ export abstract class Node<T> implements Watchable<T> {
 
 	public subscribe(listener: (value: T) => void): () => void {
 		expectFunction("subscribe", listener);
-		const subscription: Subscription = {
-			source: this,
-			before: undefined,
-			after: undefined,
-			value: undefined,
-			role: SUBSCRIPTION,
-			queued: 0,
-			listener: listener as Callback,
-		};
-		attach(subscription);
-		const [value, failure] = this.read();
-		subscription.value = failure ?? value;
-		return () => detach(subscription);
+		const [unsubscribe, failure] = listen(this, listener);
+		if (failure) report("a watched value failed", failure);
+		return unsubscribe;
 	}
 }
 
@@ -77,6 +67,26 @@ const SUBSCRIPTION: Role<Subscription> = {
 	},
 	describe: () => "a watched value failed",
 };
+
+/** `subscribe`, but leaves it to the caller to report a source that has failed already. */
+export function listen<T>(
+	source: Node<T>,
+	listener: (value: T) => void,
+): LuaTuple<[unsubscribe: () => void, failure: Failure | undefined]> {
+	const subscription: Subscription = {
+		source,
+		before: undefined,
+		after: undefined,
+		value: undefined,
+		role: SUBSCRIPTION,
+		queued: 0,
+		listener: listener as Callback,
+	};
+	attach(subscription);
+	const [value, failure] = source.read();
+	subscription.value = failure ?? value;
+	return $tuple(() => detach(subscription), failure);
+}
 
 /** Adds an observer to its source. Read the source straight afterwards: until then it may stay silent. */
 export function attach(observer: Observer): void {

@@ -1,4 +1,4 @@
-import { Watchable } from "@rbxts/muster";
+import { Create, state, Watchable } from "@rbxts/muster";
 
 import { captureErrors } from "../../support/output";
 import { settings } from "../../support/settings";
@@ -58,6 +58,18 @@ export function expectReport(action: () => void, ...parts: string[]) {
 	const errors = captureErrors(action);
 	if (errors.size() !== 1) error(`Expected one reported error, got ${errors.size()}: ${errors.join("\n")}`, 2);
 	expectText(errors[0], "Muster: ", ...parts);
+}
+
+/** Fails unless bindings are still written and handlers still called, which an unfinished update would prevent. */
+export function expectUnjammed() {
+	const name = state("a");
+	let isHeard = false;
+	const event = Create("BindableEvent")({ Name: name, Event: () => (isHeard = true) });
+	name.set("b");
+	event.Fire();
+	task.wait();
+	if (event.Name !== "b" || !isHeard) error("The toolkit is jammed", 2);
+	event.Destroy();
 }
 
 /** Runs `test` for each seed. A failure says which seed repeats it. */
