@@ -20,8 +20,9 @@ function setParent(child: Instance, parent: Instance): void {
 
 const CHILDREN = bindingRole(
 	Children,
-	(parent, children: ReadonlyArray<Instance>, previous: ReadonlyArray<Instance>) => {
-		const [before, after] = changedParts(previous, children);
+	(parent, children: ReadonlyArray<Instance>, previous: ReadonlyArray<Instance> | undefined) => {
+		// There are no previous children if a row's render changes them while they are first read.
+		const [before, after] = changedParts(previous ?? [], children);
 		const gone = new Set(before);
 		for (const child of after) {
 			if (gone.delete(child)) continue;

@@ -18,7 +18,11 @@ function gather(value: unknown, leaf: keyof Leaves, into: Array<defined>, depth:
 	if (value === undefined || value === false) return false;
 	if (!typeIs(value, "table")) error(`expected ${leaf} values, got ${typeOf(value)}`, 0);
 	if (depth > MAX_DEPTH) error(`the tables are nested more than ${MAX_DEPTH} deep`, 0);
-	if (isWatchable(value)) return use ? gather(use(value), leaf, into, depth + 1, use) : true;
+	if (isWatchable(value)) {
+		if (use) return gather(use(value), leaf, into, depth + 1, use);
+		if (value instanceof Rows) value.prepareForParent();
+		return true;
+	}
 
 	let dynamic = false;
 	for (const item of valuesInOrder(value)) {
@@ -49,7 +53,10 @@ export function flatten<L extends keyof Leaves>(
 ): LuaTuple<[fixed: ReadonlyArray<Leaves[L]>, all: Node<unknown> | undefined]> {
 	if (isFlat(value, leaf)) return $tuple(value as Array<Leaves[L]>, undefined);
 	const fixed = new Array<Leaves[L]>();
-	if (leaf === "Instance" && value instanceof Rows) return $tuple(fixed, value);
+	if (leaf === "Instance" && value instanceof Rows) {
+		value.prepareForParent();
+		return $tuple(fixed, value);
+	}
 	return $tuple(fixed, gather(value, leaf, fixed, 0) ? watchLeaves(value, leaf) : undefined);
 }
 

@@ -4,7 +4,7 @@ import { attempt } from "./attempt";
 import { Failure, report } from "./errors";
 import { toNode } from "./external";
 import { attach, Dependent, detach, Node, notify, Observer, Reading } from "./node";
-import { beginWrites, endWrites, Job, Role, schedule, STRUCTURE } from "./scheduler";
+import { beginWrites, dispatch, endWrites, Job, Role, schedule, STRUCTURE } from "./scheduler";
 import { newSource, Source } from "./state";
 import { Watchable } from "./watchable";
 
@@ -36,6 +36,10 @@ let lastMatch = 0;
 function newRow<T>(key: defined, item: T, position: number): Row<T> {
 	const row = { value: position, first: undefined, key, item: newSource(item), instance: undefined, matchedIn: 0 };
 	return setmetatable(row, Source as LuaMetatable<object>) as unknown as Row<T>;
+}
+
+function refuseHole(position: number): never {
+	error(`Muster: each got nil as item ${position}`, 0);
 }
 
 function assign<T>(source: Source<T>, value: T): void {
@@ -71,6 +75,27 @@ const RECONCILE: Role<Node<unknown>> = {
 	describe: () => "each failed",
 };
 
+interface Disposal extends Job {
+	readonly rows: ReadonlyArray<{ readonly instance: Instance | undefined }>;
+}
+
+// A job, so that no Cleanup runs inside a derive, and nested lists do not nest their Destroying events past the limit.
+const DISPOSE: Role<Disposal> = {
+	queue: STRUCTURE,
+	run: ({ rows }) => {
+		for (const row of rows) row.instance?.Destroy();
+	},
+	describe: () => "each failed",
+};
+
+/** Only its locked Parent shows that an instance was destroyed. */
+function isDestroyed(instance: Instance): boolean {
+	if (instance.Parent) return false;
+	const [isFree] = pcall(() => (instance.Parent = new Instance("Folder")));
+	if (isFree) instance.Parent = undefined;
+	return !isFree;
+}
+
 /** The node behind `each`. */
 export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> implements Dependent, Job {
 	public readonly role = RECONCILE;
@@ -83,6 +108,7 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	private instances: ReadonlyArray<Instance> = [];
 	private failure: Failure | undefined;
 	private reconciling = false;
+	private hasHadParent = false;
 
 	public constructor(
 		list: Node<unknown>,
@@ -97,6 +123,7 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 		const [items, failure] = this.edge.source.read();
 		this.volatile = this.edge.source.volatile;
 		if (!failure && items !== this.edge.value && !this.reconciling) {
+			const wasWatched = this.first !== undefined;
 			this.edge.value = items;
 			this.reconciling = true;
 			beginWrites();
@@ -105,6 +132,7 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 			this.failure = this.reconcile(items as ReadonlyArray<T>);
 			setComputing(outer);
 			this.reconciling = false;
+			if (wasWatched && !this.first) this.clear();
 			endWrites();
 		}
 		return $tuple(this.instances, failure ?? this.failure);
@@ -120,15 +148,37 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	}
 
 	public override stop(): void {
-		const rows = this.rows;
 		detach(this.edge);
+		// A row can destroy its parent as it comes or goes. `read` then clears up, once it is done with the rows.
+		if (!this.reconciling) this.clear();
+	}
+
+	/**
+	 * Call before the rows get a parent, and read them next. If they were destroyed with their last one, that read makes
+	 * them again: another watcher, or a deferred Destroying, may have kept `stop` from running.
+	 */
+	public prepareForParent(): void {
+		const hadParent = this.hasHadParent;
+		this.hasHadParent = true;
+		if (!hadParent || this.reconciling) return;
+
+		const lost = this.rows.filter((row) => row.instance !== undefined && isDestroyed(row.instance));
+		if (lost.isEmpty()) return;
+		for (const row of lost) row.instance = undefined;
+		this.instances = this.rows.mapFiltered((row) => row.instance);
+		this.edge.value = this;
+		this.invalidate();
+	}
+
+	private clear(): void {
+		const disposal: Disposal = { role: DISPOSE, queued: 0, rows: this.rows };
 		// No list equals this one, so the next read starts afresh.
 		this.edge.value = this;
 		this.items = [];
 		this.rows = [];
 		this.instances = [];
 		this.byKey.clear();
-		for (const row of rows) row.instance?.Destroy();
+		dispatch(disposal);
 	}
 
 	private reconcile(items: ReadonlyArray<T>): Failure | undefined {
@@ -176,9 +226,14 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 		const match: Match<T> = { id: ++lastMatch, positions: [], rows: [], added: new Map() };
 		const { id, positions, rows, added } = match;
 
+		// Beyond the old list's end, a hole would pass for an item that has not changed.
+		for (const position of $range(old.size() + 1, items.size())) {
+			if (items[position - 1] === undefined) refuseHole(position);
+		}
 		for (const position of $range(1, items.size())) {
 			const item = items[position - 1];
 			if (item === old[position - 1]) continue;
+			if (item === undefined) refuseHole(position);
 
 			const key = keyOf(item, position);
 			if (key === undefined || key !== key) error(`Muster: each got the key ${key} for item ${position}`, 0);
