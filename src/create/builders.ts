@@ -1,8 +1,10 @@
 import { badArgument } from "../arguments";
 import { beginWrites, endWrites } from "../state/scheduler";
 import { applyHandlers, applyValues } from "./apply";
+import { setCleanup } from "./binding";
 import { abandonChildren, adoptChildren, childrenIn, watchedChildren } from "./children";
-import { Children, RawProps } from "./keys";
+import { checkCleanup } from "./cleanup";
+import { Children, Cleanup, RawProps } from "./keys";
 import { explain, Ledger, release } from "./ledger";
 import { cloneOf, copyOf, creatable, newInstance } from "./making";
 import { Props } from "./props";
@@ -31,6 +33,13 @@ function applyValuesAtOnce(ledger: Ledger, props: RawProps): LuaTuple<[boolean, 
 	return $tuple(result as boolean, hasListedChildren as boolean);
 }
 
+/** Releases a call that failed. Its `Cleanup` runs whether or not the applier had come to that key. */
+function releaseFailed(ledger: Ledger, props: RawProps): void {
+	const cleanup = props.get(Cleanup);
+	if (cleanup !== undefined && pcall(checkCleanup, cleanup)[0]) setCleanup(ledger, cleanup);
+	release(ledger);
+}
+
 /** Applies props to a new instance, and destroys it if that fails. */
 function applyOrDestroy(instance: Instance, props: RawProps): void {
 	const ledger: Ledger = { instance, key: undefined, lifetime: undefined };
@@ -39,7 +48,7 @@ function applyOrDestroy(instance: Instance, props: RawProps): void {
 
 	const message = explain(ledger, reason);
 	abandonChildren(ledger, props, watchedChildren(ledger));
-	release(ledger);
+	releaseFailed(ledger, props);
 	instance.Destroy();
 	error(message, 0);
 }
@@ -63,7 +72,7 @@ function applyToBorrowed(instance: Instance, props: RawProps): Ledger {
 
 	const message = explain(ledger, reason);
 	const watched = watchedChildren(ledger);
-	release(ledger);
+	releaseFailed(ledger, props);
 	abandonChildren(ledger, props, watched);
 	if (ledger.tags) setTags(ledger, undefined);
 	for (const [key] of ledger.originals!) resetValue(ledger, key as ValueKey);

@@ -3,8 +3,14 @@ import { valuesInOrder } from "./tables";
 
 type Finish = (instance: Instance) => void;
 
-function collect(value: unknown, into: Array<Finish>): Array<Finish> {
-	if (value === undefined || value === false) return into;
+/** Some libraries' objects throw when they are asked for a member that they lack. */
+function hasMethod(value: object, name: string): boolean {
+	const [ok, member] = pcall(() => (value as Record<string, unknown>)[name]);
+	return ok && typeIs(member, "function");
+}
+
+function collect(value: unknown, into: Array<Finish>, refuse: (reason: string) => void): void {
+	if (value === undefined || value === false) return;
 
 	const isTable = typeIs(value, "table");
 	if (typeIs(value, "function")) {
@@ -12,24 +18,27 @@ function collect(value: unknown, into: Array<Finish>): Array<Finish> {
 	} else if (typeIs(value, "thread")) {
 		// A thread that is destroying the instance itself cannot be cancelled.
 		into.push(() => coroutine.status(value) === "suspended" && task.cancel(value));
-	} else if (typeIs(value, "RBXScriptConnection") || (isTable && "Disconnect" in value)) {
+	} else if (typeIs(value, "RBXScriptConnection") || (isTable && hasMethod(value, "Disconnect"))) {
 		into.push(() => (value as RBXScriptConnection).Disconnect());
-	} else if (typeIs(value, "Instance") || (isTable && "Destroy" in value)) {
+	} else if (typeIs(value, "Instance") || (isTable && hasMethod(value, "Destroy"))) {
 		into.push(() => (value as Instance).Destroy());
-	} else if (isTable) {
-		for (const item of valuesInOrder(value)) collect(item, into);
+	} else if (isTable && getmetatable(value) === undefined) {
+		// An object is no list: the instances in its fields may not be its to destroy.
+		for (const item of valuesInOrder(value)) collect(item, into, refuse);
 	} else {
-		error(`expected a function, a connection, a thread or something with Destroy, got ${typeOf(value)}`, 0);
+		refuse(`expected a function, a connection, a thread or something with Destroy, got ${typeOf(value)}`);
 	}
-	return into;
 }
 
 /** Throws unless `value` is something that the `Cleanup` key takes. */
 export function checkCleanup(value: unknown): void {
-	collect(value, []);
+	collect(value, [], (reason) => error(reason, 0));
 }
 
 /** Runs the value of a `Cleanup` key, in order. A task that throws or yields does not hold up the next. */
 export function runCleanup(value: unknown, instance: Instance): void {
-	for (const finish of collect(value, [])) isolate(`the Cleanup of ${instance.ClassName} failed`, finish, instance);
+	const finishes = new Array<Finish>();
+	// A list may have been added to since it was checked.
+	collect(value, finishes, (reason) => finishes.push(() => error(reason, 0)));
+	for (const finish of finishes) isolate(`the Cleanup of ${instance.ClassName} failed`, finish, instance);
 }

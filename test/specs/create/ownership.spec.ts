@@ -80,6 +80,24 @@ export = () => {
 				[[folder, "object"], false, "dead", []],
 			);
 		});
+
+		it("destroys an object that throws for members it lacks, as signal libraries' objects do", () => {
+			let isGone = false;
+			const signal = setmetatable(
+				{ Destroy: () => (isGone = true) },
+				{ __index: (_, key) => error(`${key} is not a valid member`) },
+			);
+			Create("Folder")({ [Cleanup]: signal as never }).Destroy();
+			task.wait();
+			expect(isGone).to.equal(true);
+		});
+
+		it("does not take an object with no such method for a list of things to destroy", () => {
+			class Follower {
+				public readonly target = new Instance("Part");
+			}
+			expectThrow(() => Create("Folder")({ [Cleanup]: new Follower() as never }), "Cleanup to Folder", "Destroy");
+		});
 	});
 
 	describe("a call that throws", () => {
