@@ -1,5 +1,5 @@
 import { attach, detach, Node, pull, Watcher } from "../state/node";
-import { Role, STRUCTURE, WRITES } from "../state/scheduler";
+import { Role, writesOfRank } from "../state/scheduler";
 import { runCleanup } from "./cleanup";
 
 /** A watchable that drives one key of one instance. A ninth field would double its size in memory. */
@@ -31,15 +31,15 @@ export interface Owner {
 	lifetime?: Lifetime;
 }
 
-/** A kind of binding, given how it writes a new value. An `early` one is written before the others of its update. */
+/** A kind of binding, given how it writes a new value. In one update, lower ranks are written first. */
 export function bindingRole(
 	key: unknown,
 	write: (instance: Instance, value: never, previous: never) => void,
-	early = false,
+	rank = 0,
 ): BindingRole {
 	return {
 		key,
-		queue: early ? STRUCTURE : WRITES,
+		queue: writesOfRank(rank),
 		run: (binding) => {
 			const { destroying, value: previous } = binding;
 			// With deferred signals, Destroying arrives late, but its connection is cut at once.

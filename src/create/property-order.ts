@@ -36,6 +36,13 @@ for (const [name, leaders] of ORDER) {
 	for (const leader of leaders) FOLLOWERS.set(leader, [...(FOLLOWERS.get(leader) ?? []), name]);
 }
 
+/** For a property that has leaders, the length of the longest chain of them. Parent follows them all. */
+export const DEPTHS = new Map<unknown, number>();
+for (const [name, leaders] of ORDER) {
+	DEPTHS.set(name, 1 + math.max(...leaders.map((leader) => DEPTHS.get(leader) ?? 0)));
+}
+DEPTHS.set("Parent", 1 + math.max(...ORDER.map(([name]) => DEPTHS.get(name)!)));
+
 /** Whether `props` has one of the properties. */
 export function hasAny(names: ReadonlyArray<string>, props: ReadonlyMap<unknown, unknown>): boolean {
 	for (const name of names) if (props.has(name)) return true;

@@ -3,7 +3,7 @@ import { bind, BindingRole, bindingRole, unbind } from "./binding";
 import { Key, Nil } from "./keys";
 import { Ledger } from "./ledger";
 import { newInstance } from "./making";
-import { SIDE_EFFECTS } from "./property-order";
+import { DEPTHS, SIDE_EFFECTS } from "./property-order";
 
 /** A property's name, or an `Attribute` key. */
 export type ValueKey = string | Key;
@@ -25,7 +25,7 @@ function writeValue(instance: Instance, key: ValueKey, value: unknown): void {
 const roles = setmetatable(new Map<ValueKey, BindingRole>(), { __mode: "v" });
 
 function addRole(key: ValueKey): BindingRole {
-	const role = bindingRole(key, (instance, value) => writeValue(instance, key, value), SIDE_EFFECTS.has(key));
+	const role = bindingRole(key, (instance, value) => writeValue(instance, key, value), DEPTHS.get(key));
 	roles.set(key, role);
 	return role;
 }

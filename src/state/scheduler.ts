@@ -17,18 +17,35 @@ export interface Role<J> {
 	readonly describe: (job: J) => string;
 }
 
-interface Queue {
+/** Jobs of one urgency, first in, first out. */
+export interface Queue {
 	readonly jobs: Map<number, Job>;
 	taken: number;
 	added: number;
 }
 
-/** Runs first: what other writes depend on, such as which rows exist. */
-export const STRUCTURE: Queue = { jobs: new Map(), taken: 0, added: 0 };
+function newQueue(): Queue {
+	return { jobs: new Map(), taken: 0, added: 0 };
+}
+
+/** Runs first: which rows exist. */
+export const STRUCTURE: Queue = newQueue();
 /** Runs second: writes to instances. */
-export const WRITES: Queue = { jobs: new Map(), taken: 0, added: 0 };
+const WRITES: Queue = newQueue();
+/** Run third, in order: writes that must come after other writes. */
+const LATER_WRITES = new Array<Queue>();
 /** Runs last, so that users' listeners and handlers see everything else done. */
-export const CALLS: Queue = { jobs: new Map(), taken: 0, added: 0 };
+export const CALLS: Queue = newQueue();
+
+/** The queue for writes of a rank, which run after those of all lower ranks. The lowest is 0. */
+export function writesOfRank(rank: number): Queue {
+	while (LATER_WRITES.size() < rank) LATER_WRITES.push(newQueue());
+	return rank === 0 ? WRITES : LATER_WRITES[rank - 1];
+}
+
+function firstLaterWrites(): Queue | undefined {
+	for (const queue of LATER_WRITES) if (queue.added > 0) return queue;
+}
 
 const MAX_CHAIN = 100;
 
@@ -51,7 +68,8 @@ export function schedule(job: Job): void {
 
 function drain(): void {
 	while (waiting > 0) {
-		const queue = STRUCTURE.added > 0 ? STRUCTURE : WRITES.added > 0 ? WRITES : CALLS;
+		let queue = STRUCTURE.added > 0 ? STRUCTURE : WRITES;
+		if (queue.added === 0) queue = waiting === CALLS.added - CALLS.taken ? CALLS : firstLaterWrites()!;
 		const position = queue.taken + 1;
 		const job = queue.jobs.get(position)!;
 		queue.jobs.delete(position);

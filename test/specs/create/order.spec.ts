@@ -1,4 +1,4 @@
-import { Attribute, batch, Children, Create, Hydrate, Init, state, Tag } from "@rbxts/muster";
+import { Attribute, batch, Children, Cleanup, Create, derive, each, Hydrate, Init, state, Tag } from "@rbxts/muster";
 
 import { expectEqual } from "../../support/equal";
 
@@ -99,5 +99,87 @@ export = () => {
 			max.set(300);
 		});
 		expect(humanoid.Health).to.equal(250);
+	});
+
+	it("keeps it along a chain, and for properties that only limit one another", () => {
+		const chains: [keyof CreatableInstances, [string, unknown][]][] = [
+			[
+				"ScrollingFrame",
+				[
+					["Size", UDim2.fromOffset(9, 9)],
+					["CanvasPosition", new Vector2(0, 1)],
+				],
+			],
+			[
+				"Sound",
+				[
+					["SoundId", "rbxassetid://1"],
+					["TimePosition", 1],
+					["Playing", true],
+				],
+			],
+			[
+				"Part",
+				[
+					["CFrame", new CFrame(1, 2, 3)],
+					["Position", Vector3.one],
+				],
+			],
+		];
+		for (const [className, chain] of chains) {
+			const isChanged = state(false);
+			const instance = new Instance(className);
+			const read = new Array<string>();
+			// Bound last to first, so that they also hear of the change in that order.
+			for (const index of $range(chain.size() - 1, 0, -1)) {
+				const [name, value] = chain[index];
+				const initial = (instance as unknown as Record<string, unknown>)[name];
+				const source = derive((use) => (use(isChanged) ? read.push(name) > 0 && value : initial));
+				Hydrate(instance, { [name]: source } as never);
+			}
+			isChanged.set(true);
+			expectEqual(
+				read,
+				chain.map(([name]) => name),
+			);
+		}
+	});
+
+	it("writes a bound Parent last of the watchables that change together", () => {
+		const [parent, size] = [state<Instance | undefined>(undefined), state(UDim2.fromOffset(1, 1))];
+		const frame = Create("Frame")({ Parent: parent, Size: size });
+		const changes = new Array<string>();
+		(frame as Frame & ChangedSignal).Changed.Connect((property) => changes.push(property));
+		batch(() => {
+			parent.set(new Instance("Folder"));
+			size.set(UDim2.fromOffset(2, 2));
+		});
+		task.wait();
+		expectEqual(changes, ["Size", "Parent"]);
+	});
+
+	it("writes even the first of them only after each has updated its rows", () => {
+		const [limits, ids] = [state(new Map([["a", 50]])), state(["a"])];
+		const rows = each(
+			ids,
+			(id) => id,
+			(id) => Create("Humanoid")({ MaxHealth: derive((use) => use(limits).get(use(id))! * 2) }),
+		);
+		const model = Create("Model")({ [Children]: rows });
+		batch(() => {
+			limits.set(new Map());
+			ids.set([]);
+		});
+		expectEqual(model.GetChildren(), []);
+	});
+
+	it("runs the Cleanup of a call that throws, wherever in the table the fault is", () => {
+		let cleanups = 0;
+		const tables = inManyOrders({ Nope: state(1), Size: state(1), [Cleanup]: () => (cleanups += 1) });
+		for (const props of tables) {
+			expect(() => Create("Frame", props)).to.throw();
+			expect(() => Hydrate(new Instance("Frame"), props)).to.throw();
+		}
+		expect(cleanups).to.equal(tables.size() * 2);
 	});
 };
