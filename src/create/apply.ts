@@ -1,9 +1,9 @@
 import { attempt } from "../state/attempt";
 import { setCleanup } from "./binding";
 import { checkCleanup } from "./cleanup";
-import { dropHandler, setHandler } from "./handlers";
+import { setHandler } from "./handlers";
 import { Children, Cleanup, Init, isKey, Key, RawProps, Tag } from "./keys";
-import { Ledger } from "./ledger";
+import { dropHandler, Ledger } from "./ledger";
 import { hasAny, LEADERS, sortFollowers } from "./property-order";
 import { setTags } from "./tags";
 import { resetValue, setValue } from "./values";

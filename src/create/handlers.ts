@@ -1,7 +1,7 @@
 import { afterWrites, isWriting } from "../state/scheduler";
 import { isSame, isWatchable } from "../state/watchable";
 import { Attribute, Key, Nil } from "./keys";
-import { Connection, Ledger, Listening, stopListening } from "./ledger";
+import { Connection, Ledger, Listening } from "./ledger";
 import { readValue, ValueKey } from "./values";
 
 /** Calls the current handler. With immediate signals it waits for our writes, or it would see half of an update. */
@@ -101,12 +101,4 @@ export function setHandler(ledger: Ledger, key: string | Key, handler: Callback,
 	const listening: Listening = { handler, connection: undefined };
 	handlers?.set(key, listening);
 	listening.connection = connect(ledger.instance, key, listening, parent);
-}
-
-/** Disconnects the handler of a key, if it has one. */
-export function dropHandler(ledger: Ledger, key: unknown): void {
-	const listening = ledger.handlers?.get(key);
-	if (!listening) return;
-	ledger.handlers!.delete(key);
-	stopListening(listening);
 }

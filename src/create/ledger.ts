@@ -34,9 +34,17 @@ export function hasEnded({ lifetime }: Ledger): boolean {
 }
 
 /** Disconnects one handler, dropping its pending calls. */
-export function stopListening(listening: Listening): void {
+function stopListening(listening: Listening): void {
 	listening.handler = undefined;
 	listening.connection?.Disconnect();
+}
+
+/** Disconnects the handler of a key, if it has one. */
+export function dropHandler(ledger: Ledger, key: unknown): void {
+	const listening = ledger.handlers?.get(key);
+	if (!listening) return;
+	ledger.handlers!.delete(key);
+	stopListening(listening);
 }
 
 /** Ends the handlers, then the bindings, then runs `Cleanup`. Leaves the instance as it is. Harmless to repeat. */

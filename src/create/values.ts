@@ -1,7 +1,7 @@
 import { toNode } from "../state/external";
 import { bind, BindingRole, bindingRole, unbind } from "./binding";
 import { Key, Nil } from "./keys";
-import { Ledger } from "./ledger";
+import { dropHandler, Ledger } from "./ledger";
 import { newInstance } from "./making";
 import { DEPTHS, SIDE_EFFECTS } from "./property-order";
 
@@ -38,6 +38,8 @@ export function setValue(ledger: Ledger, key: ValueKey, value: unknown): void {
 	if (typeIs(value, "table")) {
 		const source = toNode(value);
 		if (source) value = bind(ledger, source, roles.get(key) ?? addRole(key));
+		// `Nil` in place of a callback, which must be set afresh if it comes back.
+		else dropHandler(ledger, key);
 	}
 	writeValue(ledger.instance, key, value);
 }
