@@ -1,7 +1,7 @@
 import { RawProps } from "../create/keys";
 import { isShallowEqual } from "../create/tables";
 import { attempt } from "../state/attempt";
-import { isolate } from "../state/errors";
+import { isolate, toFailure } from "../state/errors";
 import { Effect, Mounted, placeOf, reportAt } from "./mounted";
 import { defineKind, isMaybeElement, reconcile, unmountNode } from "./reconcile";
 import { renderNextFrame, renderNow } from "./updates";
@@ -167,10 +167,32 @@ function canSkip(node: ComponentNode, previous: RawProps): boolean {
 	return equal === true;
 }
 
+const MAX_NESTING = 250;
+
+/** How many renders have led to the one that comes next. A stack overflow would leave the update open for good. */
+let nesting = 0;
+let nestingLimit = MAX_NESTING;
+
+/** Past the limit, nothing more renders until the outermost render is over: an endless tree may also branch. */
+function isRunaway(node: ComponentNode): boolean {
+	if (nesting === 0) {
+		nestingLimit = MAX_NESTING;
+		return false;
+	}
+	if (nestingLimit > 0) reportAt(node, "a render failed", toFailure(`components are nested ${MAX_NESTING} deep`));
+	nestingLimit = 0;
+	node.forced = true;
+	return true;
+}
+
 /** A function component. */
 export const COMPONENT = defineKind({
 	show: (node, previous) => {
-		if (!previous || !canSkip(node, previous.props)) render(node);
+		if (previous && canSkip(node, previous.props)) return;
+		if (nesting >= nestingLimit && isRunaway(node)) return;
+		nesting += 1;
+		render(node);
+		nesting -= 1;
 	},
 	remove: (node: ComponentNode, doomed) => {
 		if (node.slots) {

@@ -68,6 +68,9 @@ export interface Effect {
 	readonly run: () => void;
 }
 
+/** A longer path loses its middle, or it would bury the reason that follows it. */
+const STEPS_AT_EACH_END = 12;
+
 /** The path to a node, such as `Hud > <Roster> > 42 > <Row>`: keys, with components in brackets. */
 export function placeOf(node: Mounted): string {
 	const steps = new Array<string>();
@@ -76,6 +79,10 @@ export function placeOf(node: Mounted): string {
 		if (label !== undefined) steps.unshift(label);
 		const isNewPlace = at.name !== at.parent?.name || at.host !== at.parent?.host;
 		if (at.name !== undefined && isNewPlace) steps.unshift(at.name);
+	}
+	if (steps.size() > 2 * STEPS_AT_EACH_END) {
+		const last = steps.move(steps.size() - STEPS_AT_EACH_END, steps.size() - 1, 0, new Array<string>());
+		return [...steps.move(0, STEPS_AT_EACH_END - 1, 0, new Array<string>()), "...", ...last].join(" > ");
 	}
 	return steps.isEmpty() ? "the root" : steps.join(" > ");
 }

@@ -145,7 +145,11 @@ interface Call extends Job {
 
 const CALL: Role<Call> = {
 	queue: CALLS,
-	run: (call) => isolate("a handler failed", call.callback),
+	run: (call) => {
+		// Held back, these calls do not nest, and so the engine's own limit would never end a loop of them.
+		refuseCycle();
+		isolate("a handler failed", call.callback);
+	},
 	describe: () => "a handler failed",
 };
 
