@@ -73,37 +73,43 @@ export function endLifetime(lifetime: Lifetime): void {
 	if (cleanup !== undefined) runCleanup(cleanup, lifetime.instance);
 }
 
-function beginLifetime(owner: Owner, source?: Node<unknown>, role?: BindingRole): Lifetime {
-	const instance = owner.instance;
+/** `endLifetime`, for an instance that lives on. */
+export function releaseLifetime(lifetime: Lifetime): void {
+	lifetime.destroying?.Disconnect();
+	endLifetime(lifetime);
+}
+
+/** A lifetime that ends when `instance` is destroyed, by anyone. Its binding, if it is given one, is yet to start. */
+export function newLifetime(instance: Instance, source?: Node<unknown>, role?: BindingRole): Lifetime {
 	const lifetime = newBinding(instance, source, role);
 	// The handlers are left to the engine, which still delivers the calls that are pending.
 	lifetime.destroying = instance.Destroying.Connect(() => endLifetime(lifetime));
-	owner.lifetime = lifetime;
 	return lifetime;
 }
 
 /** Sets what runs when the lifetime ends. */
 export function setCleanup(owner: Owner, cleanup: unknown): void {
-	(owner.lifetime ?? beginLifetime(owner)).cleanup = cleanup;
+	(owner.lifetime ??= newLifetime(owner.instance)).cleanup = cleanup;
 }
 
-function addBinding(lifetime: Lifetime, source: Node<unknown>, role: BindingRole): Binding {
-	const binding = newBinding(lifetime.instance, source, role);
-	binding.destroying = lifetime.destroying;
-	(lifetime.others ??= new Map()).set(role.key, binding);
-	return binding;
+/** Makes a binding follow its source. Returns the current value, which the caller writes. */
+export function startBinding(binding: Binding): unknown {
+	if (binding.destroying) attach(binding);
+	const [value, failure] = binding.source.read();
+	if (failure) error(failure.reason, 0);
+	binding.value = value;
+	return value;
 }
 
 /** Binds `source` to the role's key until the lifetime ends. Returns its current value, which the caller writes. */
 export function bind(owner: Owner, source: Node<unknown>, role: BindingRole): unknown {
-	const lifetime = owner.lifetime;
-	const binding = lifetime ? addBinding(lifetime, source, role) : beginLifetime(owner, source, role);
-	if (binding.destroying) attach(binding);
+	const { instance, lifetime } = owner;
+	if (!lifetime) return startBinding((owner.lifetime = newLifetime(instance, source, role)));
 
-	const [value, failure] = source.read();
-	if (failure) error(failure.reason, 0);
-	binding.value = value;
-	return value;
+	const binding = newBinding(instance, source, role);
+	binding.destroying = lifetime.destroying;
+	(lifetime.others ??= new Map()).set(role.key, binding);
+	return startBinding(binding);
 }
 
 /** The binding of a key, if it has one. */

@@ -1,5 +1,5 @@
 import { reasonOf } from "../state/errors";
-import { endLifetime, Owner } from "./binding";
+import { endLifetime, Owner, releaseLifetime } from "./binding";
 import { Key } from "./keys";
 
 /** An engine connection, or something of ours that ends in the same way. */
@@ -54,10 +54,7 @@ export function release(ledger: Ledger): void {
 		for (const [, listening] of handlers) stopListening(listening);
 		handlers.clear();
 	}
-	const lifetime = ledger.lifetime;
-	if (!lifetime) return;
-	lifetime.destroying?.Disconnect();
-	endLifetime(lifetime);
+	if (ledger.lifetime) releaseLifetime(ledger.lifetime);
 }
 
 /** `release`, for an instance that is destroyed next, which saves us disconnecting anything. */

@@ -1,8 +1,11 @@
+import { toNode } from "../state/external";
+import { Node } from "../state/node";
+import { Lifetime, newLifetime, releaseLifetime, startBinding } from "./binding";
 import { connectForGood } from "./handlers";
 import { Children, RawProps } from "./keys";
-import { Ledger, release } from "./ledger";
+import { Ledger } from "./ledger";
 import { FOLLOWERS, hasAny, LEADERS } from "./property-order";
-import { setValue } from "./values";
+import { roleOf, setValue, writeValue } from "./values";
 
 /*
  * The applier's shortcuts, for props that leave nothing to sort or to put back. They explain no error: after one, the
@@ -36,10 +39,11 @@ function adopt(instance: Instance, children: ReadonlyArray<Instance>): void {
 	for (const child of children) child.Parent = instance;
 }
 
-function applyWatched(ledger: Ledger, props: RawProps, name: string, children?: Array<Instance>, event?: string): void {
-	setValue(ledger, name, props.get(name));
-	if (children) adopt(ledger.instance, children);
-	if (event !== undefined) connectForGood(ledger.instance, event, props.get(event) as Callback);
+function applyWatched(lifetime: Lifetime, props: RawProps, children?: Array<Instance>, event?: string): void {
+	const instance = lifetime.instance;
+	writeValue(instance, lifetime.role.key as string, startBinding(lifetime));
+	if (children) adopt(instance, children);
+	if (event !== undefined) connectForGood(instance, event, props.get(event) as Callback);
 }
 
 /**
@@ -47,6 +51,7 @@ function applyWatched(ledger: Ledger, props: RawProps, name: string, children?: 
  * can of those, in the applier's order, and returns the other props, if there are any.
  */
 export function applyCommon(instance: Instance, props: RawProps): RawProps | undefined {
+	let source: Node<unknown> | undefined;
 	let watched: string | undefined;
 	let children: Array<Instance> | undefined;
 	let event: string | undefined;
@@ -59,12 +64,13 @@ export function applyCommon(instance: Instance, props: RawProps): RawProps | und
 			if (kind !== "table" && kind !== "function") {
 				(instance as unknown as Record<string, unknown>)[key as string] = value;
 				continue;
-			} else if (kind === "table" && watched === undefined) {
-				watched = key as string;
-				continue;
 			} else if (kind === "function" && event === undefined) {
 				event = key as string;
 				continue;
+			} else if (!source) {
+				source = toNode(value);
+				watched = key as string;
+				if (source) continue;
 			}
 		} else if (key === Children && kind === "table" && areLoose(value as object)) {
 			children = value as Array<Instance>;
@@ -74,16 +80,16 @@ export function applyCommon(instance: Instance, props: RawProps): RawProps | und
 	}
 
 	if (others) {
-		if (watched !== undefined) others.set(watched, props.get(watched));
+		if (source) others.set(watched, source);
 		if (children) others.set(Children, children);
 		if (event !== undefined) others.set(event, props.get(event));
 		return others;
 	}
-	if (watched !== undefined) {
-		const ledger: Ledger = { instance, key: undefined, lifetime: undefined };
-		const [ok] = pcall(applyWatched, ledger, props, watched, children, event);
+	if (source) {
+		const lifetime = newLifetime(instance, source, roleOf(watched!));
+		const [ok] = pcall(applyWatched, lifetime, props, children, event);
 		if (ok) return undefined;
-		release(ledger);
+		releaseLifetime(lifetime);
 		return props;
 	}
 	if (children) adopt(instance, children);

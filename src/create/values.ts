@@ -15,7 +15,8 @@ export function readValue(instance: Instance, key: ValueKey): unknown {
 	return typeIs(key, "string") ? (instance as unknown as Members)[key] : instance.GetAttribute(key.name);
 }
 
-function writeValue(instance: Instance, key: ValueKey, value: unknown): void {
+/** Writes a property or an attribute. */
+export function writeValue(instance: Instance, key: ValueKey, value: unknown): void {
 	if (value === Nil) value = undefined;
 	if (typeIs(key, "string")) (instance as unknown as Members)[key] = value;
 	else instance.SetAttribute(key.name, value as AttributeValue);
@@ -24,7 +25,10 @@ function writeValue(instance: Instance, key: ValueKey, value: unknown): void {
 // Weak, because a game may make up attribute names without end.
 const roles = setmetatable(new Map<ValueKey, BindingRole>(), { __mode: "v" });
 
-function addRole(key: ValueKey): BindingRole {
+/** The role of the bindings of a property or an attribute. */
+export function roleOf(key: ValueKey): BindingRole {
+	const known = roles.get(key);
+	if (known) return known;
 	const role = bindingRole(key, (instance, value) => writeValue(instance, key, value), DEPTHS.get(key));
 	roles.set(key, role);
 	return role;
@@ -37,7 +41,7 @@ export function setValue(ledger: Ledger, key: ValueKey, value: unknown): void {
 	if (ledger.lifetime) unbind(ledger, key);
 	if (typeIs(value, "table")) {
 		const source = toNode(value);
-		if (source) value = bind(ledger, source, roles.get(key) ?? addRole(key));
+		if (source) value = bind(ledger, source, roleOf(key));
 		// `Nil` in place of a callback, which must be set afresh if it comes back.
 		else dropHandler(ledger, key);
 	}

@@ -49,7 +49,7 @@ function applySteps(node: Mounted, ledger: HostLedger, parent: Instance | undefi
  */
 export function applyElement(node: Mounted, ledger: HostLedger, parent?: Instance): boolean {
 	// Someone else destroyed the instance. Binding to it again would never end.
-	if (ledger.lifetime && hasEnded(ledger)) return true;
+	if (hasEnded(ledger)) return true;
 
 	const { props, children } = node.element;
 	const previous = ledger.applied;
