@@ -1,3 +1,5 @@
+import { isDestroyed } from "../state/destroyed";
+import { isOfRenderingRow } from "../state/each";
 import { attach, detach, Node, pull, Watcher } from "../state/node";
 import { Role, writesOfRank } from "../state/scheduler";
 import { runCleanup } from "./cleanup";
@@ -7,7 +9,7 @@ export interface Binding extends Watcher {
 	source: Node<unknown>;
 	role: BindingRole;
 	readonly instance: Instance;
-	/** The connection to the instance's `Destroying`. */
+	/** The connection to the instance's `Destroying`. Missing once that has fired, and see `soleBinding`. */
 	destroying: RBXScriptConnection | undefined;
 }
 
@@ -29,25 +31,6 @@ export interface Lifetime extends Binding {
 export interface Owner {
 	readonly instance: Instance;
 	lifetime?: Lifetime;
-}
-
-/** A kind of binding, given how it writes a new value. In one update, lower ranks are written first. */
-export function bindingRole(
-	key: unknown,
-	write: (instance: Instance, value: never, previous: never) => void,
-	rank = 0,
-): BindingRole {
-	return {
-		key,
-		queue: writesOfRank(rank),
-		run: (binding) => {
-			const { destroying, value: previous } = binding;
-			// With deferred signals, Destroying arrives late, but its connection is cut at once.
-			if (!destroying || !destroying.Connected) return detach(binding);
-			if (pull(binding)) write(binding.instance, binding.value as never, previous as never);
-		},
-		describe: (binding) => `cannot apply ${key} to ${binding.instance.ClassName}`,
-	};
 }
 
 function newBinding(instance: Instance, source?: Node<unknown>, role?: BindingRole): Binding {
@@ -77,13 +60,55 @@ export function endLifetime(lifetime: Lifetime): void {
 export function releaseLifetime(lifetime: Lifetime): void {
 	lifetime.destroying?.Disconnect();
 	endLifetime(lifetime);
+	detach(lifetime);
 }
 
-/** A lifetime that ends when `instance` is destroyed, by anyone. Its binding, if it is given one, is yet to start. */
-export function newLifetime(instance: Instance, source?: Node<unknown>, role?: BindingRole): Lifetime {
-	const lifetime = newBinding(instance, source, role);
+function endOnDestroy(lifetime: Lifetime): void {
 	// The handlers are left to the engine, which still delivers the calls that are pending.
-	lifetime.destroying = instance.Destroying.Connect(() => endLifetime(lifetime));
+	lifetime.destroying = lifetime.instance.Destroying.Connect(() => endLifetime(lifetime));
+}
+
+/** Whether a binding with no connection may go on. */
+function isStillWanted(binding: Binding): boolean {
+	if (binding.instance.Parent) return true;
+	if (!binding.before || isDestroyed(binding.instance)) return false;
+	// Finding out moved the instance, which should not happen twice.
+	endOnDestroy(binding);
+	return true;
+}
+
+/** A kind of binding, given how it writes a new value. In one update, lower ranks are written first. */
+export function bindingRole(
+	key: unknown,
+	write: (instance: Instance, value: never, previous: never) => void,
+	rank = 0,
+): BindingRole {
+	return {
+		key,
+		queue: writesOfRank(rank),
+		run: (binding) => {
+			const { destroying, value: previous } = binding;
+			// With deferred signals, Destroying arrives late, but its connection is cut at once.
+			if (!(destroying ? destroying.Connected : isStillWanted(binding))) return detach(binding);
+			if (pull(binding)) write(binding.instance, binding.value as never, previous as never);
+		},
+		describe: (binding) => `cannot apply ${key} to ${binding.instance.ClassName}`,
+	};
+}
+
+function newLifetime(instance: Instance, source?: Node<unknown>, role?: BindingRole): Lifetime {
+	const lifetime = newBinding(instance, source, role);
+	endOnDestroy(lifetime);
+	return lifetime;
+}
+
+/**
+ * The lifetime of an instance that will have one binding, yet to start, and no `Cleanup`. What a row's render binds to
+ * the row's own item or index is freed with the row, so it saves the connection, and looks before each write instead.
+ */
+export function soleBinding(instance: Instance, source: Node<unknown>, role: BindingRole): Lifetime {
+	const lifetime = newBinding(instance, source, role);
+	if (!isOfRenderingRow(source)) endOnDestroy(lifetime);
 	return lifetime;
 }
 
@@ -94,7 +119,7 @@ export function setCleanup(owner: Owner, cleanup: unknown): void {
 
 /** Makes a binding follow its source. Returns the current value, which the caller writes. */
 export function startBinding(binding: Binding): unknown {
-	if (binding.destroying) attach(binding);
+	attach(binding);
 	const [value, failure] = binding.source.read();
 	if (failure) error(failure.reason, 0);
 	binding.value = value;
@@ -105,6 +130,8 @@ export function startBinding(binding: Binding): unknown {
 export function bind(owner: Owner, source: Node<unknown>, role: BindingRole): unknown {
 	const { instance, lifetime } = owner;
 	if (!lifetime) return startBinding((owner.lifetime = newLifetime(instance, source, role)));
+	// The instance was destroyed part-way through its props.
+	if (!lifetime.destroying) return source.get();
 
 	const binding = newBinding(instance, source, role);
 	binding.destroying = lifetime.destroying;

@@ -1,6 +1,6 @@
 import { toNode } from "../state/external";
 import { Node } from "../state/node";
-import { Lifetime, newLifetime, releaseLifetime, startBinding } from "./binding";
+import { Lifetime, releaseLifetime, soleBinding, startBinding } from "./binding";
 import { connectForGood } from "./handlers";
 import { Children, RawProps } from "./keys";
 import { Ledger } from "./ledger";
@@ -86,7 +86,7 @@ export function applyCommon(instance: Instance, props: RawProps): RawProps | und
 		return others;
 	}
 	if (source) {
-		const lifetime = newLifetime(instance, source, roleOf(watched!));
+		const lifetime = soleBinding(instance, source, roleOf(watched!));
 		const [ok] = pcall(applyWatched, lifetime, props, children, event);
 		if (ok) return undefined;
 		releaseLifetime(lifetime);

@@ -1,6 +1,7 @@
 import { badArgument, expectFunction } from "../arguments";
 import { setComputing } from "./derive";
 import { attempt } from "./attempt";
+import { isDestroyed } from "./destroyed";
 import { Failure, report } from "./errors";
 import { toNode } from "./external";
 import { attach, Dependent, detach, Node, notify, Observer, Reading } from "./node";
@@ -47,9 +48,17 @@ function assign<T>(source: Source<T>, value: T): void {
 	if (source.first) notify(source);
 }
 
+let rendering: Row<unknown> | undefined;
+
+/** Whether `source` is the item or the index of the row that is rendering, and so goes when that row does. */
+export function isOfRenderingRow(source: Node<unknown>): boolean {
+	return rendering !== undefined && (source === rendering || source === rendering.item);
+}
+
 /** Renders the rows that have no instance, on one thread until a render fails. Says whether none did. */
 function renderMissing<T>(rows: ReadonlyArray<Row<T>>, render: Render<T>): boolean {
 	const missing = rows.filter((row) => !row.instance);
+	const outer = rendering;
 	let started = 0;
 	let isComplete = true;
 	while (started < missing.size()) {
@@ -57,11 +66,13 @@ function renderMissing<T>(rows: ReadonlyArray<Row<T>>, render: Render<T>): boole
 			while (started < missing.size()) {
 				const row = missing[started];
 				started += 1;
+				rendering = row;
 				const instance = render(row.item, row);
 				if (!typeIs(instance, "Instance")) error(`expected an Instance, got ${typeOf(instance)}`, 0);
 				row.instance = instance;
 			}
 		});
+		rendering = outer;
 		if (!failure) break;
 		isComplete = false;
 		report(`the row "${missing[started - 1].key}" failed`, failure);
@@ -87,14 +98,6 @@ const DISPOSE: Role<Disposal> = {
 	},
 	describe: () => "each failed",
 };
-
-/** Only its locked Parent shows that an instance was destroyed. */
-function isDestroyed(instance: Instance): boolean {
-	if (instance.Parent) return false;
-	const [isFree] = pcall(() => (instance.Parent = new Instance("Folder")));
-	if (isFree) instance.Parent = undefined;
-	return !isFree;
-}
 
 /** The node behind `each`. */
 export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> implements Dependent, Job {
@@ -164,7 +167,12 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 
 		const lost = this.rows.filter((row) => row.instance !== undefined && isDestroyed(row.instance));
 		if (lost.isEmpty()) return;
-		for (const row of lost) row.instance = undefined;
+		for (const row of lost) {
+			row.instance = undefined;
+			// The old instance's bindings to the row end when they next look.
+			notify(row);
+			notify(row.item);
+		}
 		this.instances = this.rows.mapFiltered((row) => row.instance);
 		this.edge.value = this;
 		this.invalidate();
