@@ -44,7 +44,7 @@ export const MATCHES: readonly Match[] = [
 		name: "watched",
 		ours: "Create (watched)",
 		rivals: ["Vide"],
-		others: ["Fusion", "Listening floor"],
+		others: ["Fusion"],
 		must: 1,
 		aims: { create: 0.7, "one-row": 0.5, "every-row": 0.5, insert: 0.5, swap: 0.5 },
 	},

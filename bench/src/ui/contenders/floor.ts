@@ -35,14 +35,16 @@ export function buildBareList(items: ReadonlyArray<Item>, onClick: OnClick): Fra
 	return list;
 }
 
-function floorOf(makeRow: typeof buildRow): Contender {
-	const mount: Contender["mount"] = (screen, items, onClick) => {
+/** Instance code with no library, which knows just what each operation has to write. */
+export const floor: Contender = {
+	needsFrames: false,
+	mount: (screen, items, onClick) => {
 		const list = new Instance("Frame");
 		const frames = new Array<Frame>();
 		const labels = new Map<number, TextLabel>();
 		list.Name = "List";
 		for (const [order, item] of ipairs(items)) {
-			const [frame, label] = makeRow(list, item, order, onClick);
+			const [frame, label] = buildRow(list, item, order, onClick);
 			frames.push(frame);
 			labels.set(item.id, label);
 		}
@@ -54,7 +56,7 @@ function floorOf(makeRow: typeof buildRow): Contender {
 			},
 			insertFirst: (item) => {
 				for (const [order, frame] of ipairs(frames)) frame.LayoutOrder = order + 1;
-				const [frame, label] = makeRow(list, item, 1, onClick);
+				const [frame, label] = buildRow(list, item, 1, onClick);
 				frames.unshift(frame);
 				labels.set(item.id, label);
 			},
@@ -65,19 +67,5 @@ function floorOf(makeRow: typeof buildRow): Contender {
 			},
 			destroy: () => list.Destroy(),
 		};
-	};
-	return { needsFrames: false, mount };
-}
-
-/** Instance code with no library, which knows just what each operation has to write. */
-export const floor: Contender = floorOf(buildRow);
-
-function nothing(): void {}
-
-/** The floor, and the least that it takes to hear when a row's two changing instances are destroyed, by anyone. */
-export const listeningFloor: Contender = floorOf((list, item, order, onClick) => {
-	const [frame, label] = buildRow(list, item, order, onClick);
-	frame.Destroying.Connect(nothing);
-	label.Destroying.Connect(nothing);
-	return $tuple(frame, label);
-});
+	},
+};

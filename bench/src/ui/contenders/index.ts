@@ -1,6 +1,6 @@
 import { Contender } from "../workload";
 import { elements } from "./elements";
-import { floor, listeningFloor } from "./floor";
+import { floor } from "./floor";
 import { fusion } from "./fusion";
 import { make } from "./make";
 import { musterStatic } from "./muster-static";
@@ -12,7 +12,6 @@ import { vide } from "./vide";
 /** The contenders, by the names that the report uses. */
 export const CONTENDERS: Readonly<Record<string, Contender>> = {
 	Floor: floor,
-	"Listening floor": listeningFloor,
 	"Create (static)": musterStatic,
 	Make: make,
 	"Create (watched)": musterWatched,
