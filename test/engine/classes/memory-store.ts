@@ -43,17 +43,26 @@ function runTransform(transform: Callback, current: unknown): unknown {
 function update(map: Node, key: string, givenTransform: unknown, givenExpiry: unknown): unknown {
 	const transform = expectArgument(givenTransform, "function", 2);
 	const seconds = toExpiry(givenExpiry);
-	return request(map, "UpdateAsync", key, (store, { conflicts = 0 }) => {
+	const { machine } = map;
+	const { clock, web } = machine.world;
+	return request(map, "UpdateAsync", key, (store, fault) => {
 		for (const attempt of $range(1, MAX_UPDATE_TRIES)) {
 			spend(store, UPDATE_UNITS);
 			const seen = store.item(map.name, key);
 			const value = runTransform(transform, store.read(map.name, key));
 			if (value === undefined) return undefined;
-			// The write is a trip of its own, during which another server may get in first.
-			map.machine.wait(map.machine.world.web.latency / 2);
-			if (attempt <= conflicts || store.item(map.name, key) !== seen) continue;
-			store.write(map.name, key, value, seconds);
-			return store.read(map.name, key);
+
+			// The write is a trip of its own. Another server may get in first, and it lands even if its own has died.
+			const delay = attempt === 1 ? (fault.commitDelay ?? 0) : 0;
+			let commit = undefined as { readonly written?: unknown; readonly problem?: string } | undefined;
+			clock.after(web.latency / 2 + delay, () => {
+				if (attempt <= (fault.conflicts ?? 0) || store.item(map.name, key) !== seen) return;
+				const [ok, problem] = pcall(() => store.write(map.name, key, value, seconds));
+				commit = ok ? { written: store.read(map.name, key) } : { problem: tostring(problem) };
+			});
+			if (delay > 0 && fault.error !== undefined) return undefined;
+			machine.wait(web.latency / 2 + delay);
+			if (commit !== undefined) return commit.problem === undefined ? commit.written : fail(commit.problem);
 		}
 		fail("UpdateConflict: Exceeded the maximum number of retries.");
 	});

@@ -22,6 +22,11 @@ export interface Fault {
 	readonly lands?: boolean;
 	/** For `UpdateAsync`: this many writes lose a race, so that the transform runs again. */
 	readonly conflicts?: number;
+	/**
+	 * For `UpdateAsync`: extra seconds between the transform's first run and its write, which is dropped if the key has
+	 * changed by then. With `error` and `lands`, the call throws without waiting for the write.
+	 */
+	readonly commitDelay?: number;
 }
 
 /** The road to Roblox's web services. Every call yields, and a test can make any of them fail. */

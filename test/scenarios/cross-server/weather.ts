@@ -47,6 +47,8 @@ export class Weather {
 		if (roll < 0.13) return { delay: random.NextNumber(0, 12) };
 		if (roll < 0.16) return { replyDelay: random.NextNumber(0, 12) };
 		if (roll < 0.25) return { conflicts: random.NextInteger(1, 3) };
+		if (roll < 0.29) return { commitDelay: random.NextNumber(0, 12) };
+		if (roll < 0.32) return { error: "InternalError", lands: true, commitDelay: random.NextNumber(0, 12) };
 	}
 
 	private deliveries() {

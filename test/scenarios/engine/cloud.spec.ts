@@ -56,6 +56,29 @@ export = () => {
 			expect(world.run(() => pcall(() => map.UpdateAsync("key", increment, 60))[0])).to.equal(false);
 			expect(world.memoryStore.read("Map", "key")).to.equal(1);
 		});
+
+		it("can land a write long after its transform, though its call has thrown and its server has died", () => {
+			const world = new World();
+			const server = world.startServer();
+			world.web.faultFor = () => ({ error: "InternalError", lands: true, commitDelay: 10 });
+			expect(world.run(() => pcall(() => mapOn(server).UpdateAsync("key", increment, 60))[0], 1)).to.equal(false);
+			server.crash();
+			world.advance(9);
+			expect(world.memoryStore.read("Map", "key")).to.equal(undefined);
+			world.advance(2);
+			expect(world.memoryStore.read("Map", "key")).to.equal(1);
+		});
+
+		it("drops a late write if the key has changed, and runs its transform again", () => {
+			const world = new World();
+			const map = mapOn(world.startServer());
+			world.web.faultFor = ({ name }) => (name === "MemoryStoreHashMap.UpdateAsync" ? { commitDelay: 10 } : {});
+			world.spawn(() => map.UpdateAsync("key", increment, 60));
+			world.advance(5);
+			world.run(() => map.SetAsync("key", 10, 60));
+			world.advance(6);
+			expect(world.memoryStore.read("Map", "key")).to.equal(11);
+		});
 	});
 
 	describe("MessagingService", () => {
