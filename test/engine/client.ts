@@ -73,6 +73,10 @@ export class Client extends Machine {
 		return this.link.copyOf(nodeOf(original))?.expose<T>() ?? fail(`${original} has not reached ${this.label}`);
 	}
 
+	public serverTime(): number {
+		return this.server.serverTime();
+	}
+
 	/** Quits the game. */
 	public leave(): void {
 		this.server.removePlayer(this.player);

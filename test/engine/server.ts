@@ -27,6 +27,8 @@ export class Server extends Machine {
 	public readonly closeCallbacks = new Array<Callback>();
 	public maxPlayers = 700;
 	public isClosing = false;
+	/** How many seconds `GetServerTimeNow` is ahead of the world's time, here and on this server's clients. */
+	public clockOffset = 0;
 	private readonly clients = new Map<Player, Client>();
 
 	public constructor(
@@ -51,6 +53,10 @@ export class Server extends Machine {
 		}
 		const nodes = this.service("ServerScriptService").descendants(this.service("Workspace").descendants());
 		for (const node of nodes) if (node.info.name === "Script") this.scripts.start(node);
+	}
+
+	public serverTime(): number {
+		return this.world.clock.unixTime() + this.clockOffset;
 	}
 
 	public players(): Player[] {

@@ -86,7 +86,7 @@ export const SERVICE_MODELS: readonly ClassModel[] = [
 			},
 		},
 	},
-	{ className: "Workspace", methods: { GetServerTimeNow: ({ machine }) => machine.world.clock.unixTime() } },
+	{ className: "Workspace", methods: { GetServerTimeNow: ({ machine }) => machine.serverTime() } },
 	{ className: "LogService", events: ["MessageOut"] },
 	{ className: "ScriptContext", events: ["Error"] },
 ];

@@ -71,6 +71,9 @@ export abstract class Machine {
 		return this.threads.wait(seconds);
 	}
 
+	/** What `Workspace:GetServerTimeNow()` gives here. */
+	public abstract serverTime(): number;
+
 	/** Writes to the output. */
 	public log(kind: OutputKind, text: string, trace?: string): void {
 		this.world.output.add({ machine: this.label, kind, text, trace });

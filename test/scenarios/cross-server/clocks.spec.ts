@@ -2,16 +2,13 @@ import { expectEqual } from "../../support/equal";
 import { expectAlone, expectParty } from "../party/rig";
 import { ARENA, presences, Universe } from "./universe";
 
-const CLOCK = "ReplicatedStorage.Muster.party.server.clock";
-
-/** The engine has one clock, so each server after the first gets Muster's reading of it shifted, by turns each way. */
+/** Each server after the first has its clock shifted, by turns each way. */
 function withSkew(seconds: number) {
 	const universe = new Universe();
 	const { world } = universe;
 	const start = world.onServerStarted!;
 	world.onServerStarted = (server) => {
-		const offset = world.servers.size() % 2 === 0 ? seconds / 2 : -seconds / 2;
-		server.require<{ now: () => number }>(CLOCK).now = () => world.clock.unixTime() + offset;
+		server.clockOffset = world.servers.size() % 2 === 0 ? seconds / 2 : -seconds / 2;
 		start(server);
 	};
 	return universe;

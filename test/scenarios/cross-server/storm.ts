@@ -16,6 +16,8 @@ const SAFE_ABSENCE_SECONDS = 80;
 const LATE_WRITE_SECONDS = 15;
 /** Every other storm ends with mishaps alone, so that no later command can explain a lost seat. */
 const QUIET_SECONDS = 25;
+/** How far apart the servers' clocks can be: as long as the weather's fastest teleport takes. */
+const CLOCK_SPREAD_SECONDS = 2;
 
 /** Eight friends who play on through bad weather, and the account of what they were told. */
 export class Storm {
@@ -43,6 +45,7 @@ export class Storm {
 			});
 		const start = world.onServerStarted!;
 		world.onServerStarted = (server) => {
+			server.clockOffset = this.random.NextNumber(-0.5, 0.5) * CLOCK_SPREAD_SECONDS;
 			start(server);
 			watchInvites(server);
 		};
