@@ -27,7 +27,7 @@ export class PartyLink implements StoreLink {
 	private readonly syncing: Chore;
 	private renewedAt = now();
 	private isClosed = false;
-	/** Whether a command has been sent since the store last gave the record, so that the copy may lack it. */
+	/** Whether a command has been sent since the store last gave the record. It may have landed, or may yet. */
 	private isInDoubt = false;
 
 	public constructor(
@@ -91,7 +91,7 @@ export class PartyLink implements StoreLink {
 	}
 
 	private hasSomethingToWrite(): boolean {
-		if (!this.commands.isEmpty() || !this.pending.isEmpty()) return true;
+		if (this.isInDoubt || !this.commands.isEmpty() || !this.pending.isEmpty()) return true;
 		if (this.party.present.isEmpty()) return false;
 		return this.isRenewalDue() || draft(this.backend, this.party, this.confirmed, []).record !== this.confirmed;
 	}
@@ -106,9 +106,11 @@ export class PartyLink implements StoreLink {
 		if (this.isClosed) return true;
 		const command = this.commands[0] as WaitingCommand | undefined;
 		const pending = [...this.pending];
+		// A write that is still on its way loses only to another write. Until then, nothing that is read is final.
+		const isForced = this.isInDoubt || this.isRenewalDue();
 		if (command !== undefined) this.isInDoubt = true;
 		const { stored, refusal, isRenewed }: WriteReport = this.hasSomethingToWrite()
-			? writeParty(this.backend, this.party, { pending, command, renews: this.isRenewalDue() })
+			? writeParty(this.backend, this.party, { pending, command, isForced })
 			: { stored: this.backend.partyStore.read(this.party.id) };
 		if (isRenewed) this.renewedAt = now();
 

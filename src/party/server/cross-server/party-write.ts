@@ -11,8 +11,8 @@ import { lifetime } from "./timing";
 export interface WriteOrder {
 	readonly pending: ReadonlyArray<Change>;
 	readonly command?: Command;
-	/** Whether to write even if there is no news, for the sake of the leases. */
-	readonly renews: boolean;
+	/** Whether to write even if there is no news, to renew the leases or to shut out a late write. */
+	readonly isForced: boolean;
 }
 
 /** What came of it. */
@@ -37,14 +37,14 @@ export function writeParty(
 	expectsDeserted = order.command === undefined && isDeserted(party.record),
 ): WriteReport {
 	const { partyStore, roster, settings } = backend;
-	const { pending, command, renews } = order;
+	const { pending, command, isForced } = order;
 	// Only the transform's last run counts.
 	let last = undefined as (Draft & { readonly before: PartyRecord; readonly needsLongLife: boolean }) | undefined;
 	let firstVersion: number | undefined;
 	const stored = partyStore.update(party.id, lifetime(settings.awaySeconds, expectsDeserted), (before) => {
 		if (before === undefined) return undefined;
 		const { record, refusal } = draft(backend, party, before, pending, command);
-		const writes = renews || record !== before;
+		const writes = isForced || record !== before;
 		last = { record, refusal, before, needsLongLife: writes && expectsDeserted && !isDeserted(record) };
 		firstVersion ??= before.version;
 		return writes && !last.needsLongLife ? seal(party, record, roster.server) : undefined;
