@@ -1,6 +1,6 @@
 import { expectEqual } from "../../support/equal";
 import { expectAlone, expectExit, expectOk, expectParty } from "../party/rig";
-import { OUTAGE, presences, Universe } from "./universe";
+import { keyOf, OUTAGE, presences, Universe } from "./universe";
 
 export = () => {
 	describe("an outage", () => {
@@ -67,16 +67,19 @@ export = () => {
 		it("is retried with growing, uneven pauses", () => {
 			const universe = new Universe();
 			const [, b] = universe.scattered("A", "B");
-			const times = new Array<number>();
-			universe.world.web.faultFor = ({ name }) => {
-				if (name === "MemoryStoreHashMap.UpdateAsync") times.push(universe.world.clock.now());
+			const timesByKey = new Map([keyOf(b), `u:${b.id}`].map((key) => [key, new Array<number>()]));
+			universe.world.web.faultFor = ({ name, args }) => {
+				const isWrite = name === "MemoryStoreHashMap.UpdateAsync";
+				if (isWrite) timesByKey.get(args[0] as string)!.push(universe.world.clock.now());
 				return OUTAGE;
 			};
 			expectOk(b.parties.RemovePlayerFromParty(b.player));
 			universe.world.advance(45);
-			for (const index of $range(1, 5)) {
-				const pause = times[index] - times[index - 1] - universe.world.web.latency;
-				expect(pause >= 2 ** (index - 2) && pause < 2 ** (index - 1)).to.equal(true);
+			for (const [, times] of timesByKey) {
+				for (const index of $range(1, 5)) {
+					const pause = times[index] - times[index - 1] - universe.world.web.latency;
+					expect(pause >= 2 ** (index - 2) && pause < 2 ** (index - 1)).to.equal(true);
+				}
 			}
 		});
 

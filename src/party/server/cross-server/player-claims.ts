@@ -7,7 +7,7 @@ import { Latch } from "../waiting";
 import type { Backend } from "./backend";
 import { Chore } from "./chores";
 import type { Claim } from "./format";
-import { lifetime, REWRITE_SECONDS } from "./timing";
+import { lifetime, POLL_SECONDS, REWRITE_SECONDS } from "./timing";
 
 const MAX_STORED = 4;
 const MAX_KNOWN = 16;
@@ -23,7 +23,7 @@ export function newestFirst(claims: ReadonlyArray<Claim> = []): Array<Claim> {
 
 /**
  * Keeps a player's record pointing at their shared party, so that their next server can find it. A claim to a seat
- * that they no longer have does no harm, so it is only dropped in passing.
+ * that has ended is dropped, or that server would take the end for news.
  */
 export class PlayerClaims {
 	/** The seat that they are about to take. It is claimed first, as two keys cannot be written together. */
@@ -31,6 +31,11 @@ export class PlayerClaims {
 	private joiningUntil = 0;
 	/** The claims that this visit has made or looked into. Any other is an earlier server's, and must be kept. */
 	private known: ReadonlyArray<Claim> = [];
+	/** The claim to the shared seat that they had at the last review. */
+	private held?: Claim;
+	/** Claims that lead nowhere for good, and may still be stored. */
+	private spent: ReadonlyArray<Claim> = [];
+	private sweptAt = -math.huge;
 	private written: ReadonlyArray<Claim> = [];
 	private writtenAt = 0;
 	private nextWrite = new Latch<true>();
@@ -45,17 +50,25 @@ export class PlayerClaims {
 
 	/** Whether a stored claim needs no looking into. */
 	public knows(claim: Claim): boolean {
-		const { party, ticket } = this.session;
-		return includes(this.known, claim) || includes([{ partyId: party.id, ticket }], claim);
+		return includes(this.known, claim) || includes([this.current()], claim);
 	}
 
 	public remember(claim: Claim): void {
 		if (!includes(this.known, claim)) this.known = append(this.known, claim, MAX_KNOWN);
 	}
 
+	/** Has a claim dropped from the store. Only for one whose seat no visit can have. */
+	public discard(claim: Claim): void {
+		this.remember(claim);
+		this.spent = append(this.spent, claim, MAX_KNOWN);
+	}
+
 	/** Writes in the background, if there is anything to write. */
 	public review(): void {
-		if (!this.isSaved()) this.writing.request();
+		const current = this.current();
+		if (this.held !== undefined && !includes([current], this.held)) this.discard(this.held);
+		this.held = this.session.party.link === undefined ? undefined : current;
+		if (!this.isSaved() || this.isSweepDue()) this.writing.request();
 	}
 
 	/** Yields until the claims are stored, or until the deadline. Says whether they are. */
@@ -78,13 +91,19 @@ export class PlayerClaims {
 		this.joiningUntil = deadline;
 		const result = this.save(deadline) ? join() : refuse("Unavailable");
 		if (this.joining === claim) this.joining = undefined;
+		if (!result.ok && result.reason !== "Unavailable") this.discard(claim);
+		this.review();
 		return result;
 	}
 
+	private current(): Claim {
+		return { partyId: this.session.party.id, ticket: this.session.ticket };
+	}
+
 	private wanted(): Array<Claim> {
-		const { party, ticket } = this.session;
+		const { party } = this.session;
 		const claims = this.joining === undefined ? [] : [this.joining];
-		if (party.link !== undefined && this.joining?.partyId !== party.id) claims.push({ partyId: party.id, ticket });
+		if (party.link !== undefined && this.joining?.partyId !== party.id) claims.push(this.current());
 		return claims;
 	}
 
@@ -93,9 +112,30 @@ export class PlayerClaims {
 		return this.wanted().every((claim) => isFresh && includes(this.written, claim));
 	}
 
-	private write(): boolean {
-		if (this.isSaved()) return true;
+	/** Sweeps are spaced, so that joining and leaving over and over costs little more. Each poll reviews again. */
+	private isSweepDue(): boolean {
+		return !this.spent.isEmpty() && (!this.session.isHere || now() >= this.sweptAt + POLL_SECONDS);
+	}
+
+	/** Drops the spent claims and no others, as a later visit may rely on one that this visit has given up. */
+	private sweep(): boolean {
 		const { playerStore, settings } = this.backend;
+		const { spent } = this;
+		const stored = playerStore.update(this.session.userId, lifetime(settings.awaySeconds), (earlier) => {
+			// Even an empty list shows that they have been in a shared party lately.
+			const claims = keep(earlier?.claims, (claim) => !includes(spent, claim));
+			return claims === earlier?.claims ? undefined : { ...earlier, claims: claims ?? [] };
+		});
+		if (stored === "Failed") return false;
+		this.spent = this.spent.filter((claim) => !includes(spent, claim));
+		this.sweptAt = now();
+		return true;
+	}
+
+	private write(): boolean {
+		if (this.isSaved()) return !this.isSweepDue() || this.sweep();
+		const { playerStore, settings } = this.backend;
+		const { spent } = this;
 		const claims = this.wanted();
 		// A write that fails may land, and push out what was there.
 		this.written = this.written.filter((old) => includes(claims, old));
@@ -111,6 +151,7 @@ export class PlayerClaims {
 		});
 		if (stored === "Failed") return false;
 		if (stored === "Unreadable") return true;
+		this.spent = this.spent.filter((claim) => !includes(spent, claim));
 		this.written = claims;
 		this.writtenAt = now();
 		this.nextWrite.resolve(true);

@@ -1,7 +1,7 @@
 import { findSeat, type PartyRecord } from "../../rules/record";
 import type { CommandResult } from "../../rules/types";
 import { now } from "../clock";
-import type { Session } from "../session";
+import type { LiveParty, Session } from "../session";
 import { Latch } from "../waiting";
 import type { Backend } from "./backend";
 import { Chore } from "./chores";
@@ -93,7 +93,7 @@ export class PlayerWatch {
 		if (result.reason === "NotInServer") this.isOutdated = true;
 		// A claim is written before its seat, which may be yet to come.
 		const isFresh = now() < claim.ticket / 1000 + FRESH_SECONDS;
-		if (result.reason === "NotMember" && !isFresh) this.claims.remember(claim);
+		if (result.reason === "NotMember" && !isFresh) this.claims.discard(claim);
 		return result.reason !== "Unavailable";
 	}
 
@@ -111,7 +111,7 @@ export class PlayerWatch {
 	private take(claim: Claim): CommandResult {
 		const { session } = this;
 		const { userId, visit } = session;
-		const { roster, settings, outbox } = this.backend;
+		const { roster, settings } = this.backend;
 		const link = this.parties.linkTo(claim.partyId);
 		const { party } = link;
 		const adopt = (record: PartyRecord): void => {
@@ -125,12 +125,16 @@ export class PlayerWatch {
 		};
 		const deadline = now() + COMMAND_SECONDS;
 		const result = link.write({ kind: "Attend", userId, ticket: claim.ticket, visit }, deadline, adopt);
-
-		const wasKicked = party.record.bans?.some((ban) => ban.userId === userId);
-		if (!result.ok && session.lastExit === undefined && (wasKicked || party.record.isDisbanded)) {
-			session.lastExit = { partyId: party.id, reason: wasKicked ? "Kicked" : "Disbanded", at: now() };
-			outbox.touch(session);
-		}
+		if (!result.ok && result.reason === "NotMember") this.tellOfEnd(party);
 		return result;
+	}
+
+	/** A claim that outlives its seat means that no server was there to tell the player what became of it. */
+	private tellOfEnd({ id, record }: LiveParty): void {
+		const { session } = this;
+		const wasKicked = record.bans?.some((ban) => ban.userId === session.userId);
+		if (session.lastExit !== undefined || !(wasKicked || record.isDisbanded)) return;
+		session.lastExit = { partyId: id, reason: wasKicked ? "Kicked" : "Disbanded", at: now() };
+		this.backend.outbox.touch(session);
 	}
 }
