@@ -46,30 +46,21 @@ export class Invitations {
 		const invite = this.book.get(sender.userId, to);
 		if (invite === undefined) return refuse("NoInvite");
 		if (invite.isRemote) return this.crossServer!.invites.cancel(sender, invite);
-		this.book.close(invite, "Cancelled");
-		return OK;
+		return this.book.turnDown(invite, "Cancelled");
 	}
 
 	public accept(receiver: Session, from: number): CommandResult {
 		const invite = this.book.get(from, receiver.userId);
 		if (invite === undefined) return refuse("NoInvite");
 		const ground = invite.isRemote ? "RemoteInvite" : "Invite";
-		return this.membership.join(
-			receiver,
-			invite.party,
-			{ ground, sponsor: from },
-			{
-				check: () => (this.book.get(from, receiver.userId) === invite ? undefined : "NoInvite"),
-				onJoining: () => this.book.close(invite, "Accepted"),
-			},
-		);
+		const steps = this.book.stepsToAccept(invite, "NoInvite");
+		return this.membership.join(receiver, invite.party, { ground, sponsor: from }, steps);
 	}
 
 	public decline(receiver: Session, from: number): CommandResult {
 		const invite = this.book.get(from, receiver.userId);
 		if (invite === undefined) return refuse("NoInvite");
-		this.book.close(invite, "Declined");
-		return OK;
+		return this.book.turnDown(invite, "Declined");
 	}
 
 	private check(sender: Session, to: number): RefusalReason | undefined {

@@ -1,9 +1,11 @@
 import { PairIndex } from "../rules/pair-index";
-import type { OfferOutcome, PlayerIdentity } from "../rules/types";
+import { OK, refuse } from "../rules/result";
+import type { CommandResult, OfferOutcome, PlayerIdentity } from "../rules/types";
 import type { Signal } from "../signal";
 import { now } from "./clock";
 import type { Core } from "./core";
 import type { PartyOffer } from "./events";
+import type { JoinSteps } from "./membership";
 import type { LiveParty, Session } from "./session";
 import type { SpamGuard } from "./spam-guard";
 
@@ -24,6 +26,8 @@ export interface Offer extends OfferTerms {
 	readonly order: number;
 	/** The session whose prompts it counts against. */
 	readonly receiver?: Session;
+	/** Until then the store is deciding its acceptance. A time, as the game may cancel the thread that would clear a flag. */
+	lockedUntil?: number;
 }
 
 function describe({ sender, to, party, expiresAt }: Offer): PartyOffer {
@@ -75,20 +79,39 @@ export class OfferBook {
 	}
 
 	public open(terms: OfferTerms): void {
-		const { roster, alarms, outbox } = this.core;
+		const { roster, outbox } = this.core;
 		const receiver = roster.byUserId.get(terms.to);
 		const offer: Offer = { ...terms, receiver, sentAt: now(), order: roster.serial() };
 		this.offers.set(offer.sender.userId, offer.to, offer);
 		if (receiver !== undefined) receiver.promptCount += 1;
-		alarms.set(offer, offer.expiresAt, () => this.close(offer, "Expired"));
+		this.scheduleExpiry(offer);
 		outbox.touch(receiver);
 		outbox.touch(roster.byUserId.get(offer.sender.userId));
 		this.opened.fire(describe(offer));
 	}
 
+	/** What a join on the strength of an offer adds to the common steps. `reason` refuses it once the offer has ended. */
+	public stepsToAccept(offer: Offer, reason: "NoInvite" | "NoRequest"): JoinSteps {
+		return {
+			check: () => (this.isOpen(offer) ? undefined : reason),
+			lockUntil: (time) => {
+				offer.lockedUntil = time;
+				if (this.isOpen(offer)) this.scheduleExpiry(offer);
+			},
+			onJoining: () => this.close(offer, "Accepted"),
+		};
+	}
+
+	/** Ends an offer at the word of one side, unless it is too late to stop its acceptance. */
+	public turnDown(offer: Offer, outcome: "Declined" | "Cancelled"): CommandResult {
+		if (now() < (offer.lockedUntil ?? 0)) return refuse("Busy");
+		this.close(offer, outcome);
+		return OK;
+	}
+
 	/** Ends an offer, unless it has ended. */
 	public close(offer: Offer | undefined, outcome: OfferOutcome): void {
-		if (offer === undefined || this.offers.get(offer.sender.userId, offer.to) !== offer) return;
+		if (offer === undefined || !this.isOpen(offer)) return;
 		const { roster, alarms, outbox } = this.core;
 		const from = offer.sender.userId;
 		const sender = roster.byUserId.get(from);
@@ -101,6 +124,15 @@ export class OfferBook {
 		outbox.touch(sender);
 		this.ended.fire(describe(offer), outcome);
 		this.onClosed?.(offer, outcome);
+	}
+
+	private isOpen(offer: Offer): boolean {
+		return this.offers.get(offer.sender.userId, offer.to) === offer;
+	}
+
+	private scheduleExpiry(offer: Offer): void {
+		const time = math.max(offer.expiresAt, offer.lockedUntil ?? 0);
+		this.core.alarms.set(offer, time, () => this.close(offer, "Expired"));
 	}
 
 	private closeAll(offers: ReadonlyMap<number, Offer>, outcome: OfferOutcome): void {

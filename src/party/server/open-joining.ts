@@ -1,4 +1,4 @@
-import { OK, refuse } from "../rules/result";
+import { refuse } from "../rules/result";
 import { checkJoin } from "../rules/seating";
 import type { CommandResult, JoinResult, RefusalReason } from "../rules/types";
 import { now } from "./clock";
@@ -60,8 +60,7 @@ export class OpenJoining {
 		const leader = this.core.roster.byUserId.get(memberId)?.party.record.leader;
 		const request = leader === undefined ? undefined : this.requests.get(session.userId, leader);
 		if (request === undefined) return refuse("NoRequest");
-		this.requests.close(request, "Cancelled");
-		return OK;
+		return this.requests.turnDown(request, "Cancelled");
 	}
 
 	public answer(leader: Session, applicantId: number, isDeny: boolean): CommandResult {
@@ -69,19 +68,9 @@ export class OpenJoining {
 		const request = this.requests.get(applicantId, leader.userId);
 		const applicant = this.core.roster.byUserId.get(applicantId);
 		if (request === undefined || applicant === undefined) return refuse("NoRequest");
-		if (isDeny) {
-			this.requests.close(request, "Declined");
-			return OK;
-		}
-		return this.membership.join(
-			applicant,
-			request.party,
-			{ ground: "Request", sponsor: leader.userId },
-			{
-				check: () => (this.requests.get(applicantId, leader.userId) === request ? undefined : "NoRequest"),
-				onJoining: () => this.requests.close(request, "Accepted"),
-			},
-		);
+		if (isDeny) return this.requests.turnDown(request, "Declined");
+		const steps = this.requests.stepsToAccept(request, "NoRequest");
+		return this.membership.join(applicant, request.party, { ground: "Request", sponsor: leader.userId }, steps);
 	}
 
 	private request(sender: Session, party: LiveParty): JoinResult {

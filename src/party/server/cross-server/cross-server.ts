@@ -129,12 +129,14 @@ export class CrossServer {
 			if (link?.party !== party) return refuse("Unavailable");
 
 			let hasMoved = false;
+			steps?.lockUntil?.(deadline);
 			const result = link.write({ kind: "Join", seat, admission }, deadline, (record) => {
 				hasMoved = session.isHere && findSeat(record, userId)?.ticket === ticket;
 				if (!hasMoved) return undo();
 				steps?.onJoining?.();
 				roster.move(session, party, record);
 			});
+			steps?.lockUntil?.(now());
 			// The seat may have landed all the same.
 			if (!result.ok && result.reason === "Unavailable") undo();
 			// If the player has gone meanwhile, their next server may take the seat before it is undone.
