@@ -7,12 +7,11 @@ import { chargeCommand } from "./cross-server/budget";
 import type { CrossServer } from "./cross-server/cross-server";
 import type { Session } from "./session";
 import type { PartyTeleportOptions, TeleportPartyResult } from "./teleport-options";
-import { Trips } from "./trips";
+import { reserveServer, Trips } from "./trips";
 import { askVeto } from "./vetting";
 
-function toRobloxOptions({ reserve, accessCode, serverId, data }: PartyTeleportOptions): TeleportOptions {
+function toRobloxOptions({ accessCode, serverId, data }: PartyTeleportOptions): TeleportOptions {
 	const options = new Instance("TeleportOptions");
-	if (reserve) options.ShouldReserveServer = true;
 	if (accessCode !== undefined) options.ReservedServerAccessCode = accessCode;
 	if (serverId !== undefined) options.ServerInstanceId = serverId;
 	if (data !== undefined) options.SetTeleportData(data);
@@ -52,6 +51,15 @@ export class Teleports {
 		const reason = check() ?? save() ?? check();
 		if (reason !== undefined) return refuse(reason);
 
+		// With ShouldReserveServer, a call that throws but lands would hide its code, and its retry reserve another.
+		const reservation = options.reserve ? reserveServer(placeId) : undefined;
+		if (options.reserve) {
+			const problem = check();
+			if (problem !== undefined || reservation === undefined) return refuse(problem ?? "TeleportFailed");
+			robloxOptions.ReservedServerAccessCode = reservation.accessCode;
+			this.crossServer?.reserve(party, reservation);
+		}
+
 		const { members } = party.snapshot;
 		// Roblox picks a public server to suit the first player in the list.
 		const travellers = [
@@ -59,8 +67,10 @@ export class Teleports {
 			...party.present.filter((mate) => mate !== leader && !this.trips.isTravelling(mate)),
 		];
 		const gone = this.trips.travel(travellers, placeId, robloxOptions, (result) => {
-			const accessCode = options.accessCode ?? result.ReservedServerAccessCode;
-			if (accessCode !== "") this.crossServer?.reserve(party, accessCode, result.PrivateServerId);
+			// Only Roblox's answer names the server that the game's own code opens.
+			const { accessCode } = options;
+			if (accessCode === undefined) return;
+			this.crossServer?.reserve(party, { accessCode, privateServerId: result.PrivateServerId });
 		});
 		for (const session of travellers) {
 			if (session.party === party)

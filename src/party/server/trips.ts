@@ -1,4 +1,5 @@
 import { TeleportService } from "@rbxts/services";
+import type { Reservation } from "../rules/record";
 import { now } from "./clock";
 import type { Core } from "./core";
 import type { LiveParty, Session } from "./session";
@@ -19,6 +20,21 @@ interface Trip {
 	tries: number;
 	/** Set between a failure and the next try, when a player who goes has quit. */
 	isGrounded?: boolean;
+}
+
+/** Reserves a server, trying again if Roblox fails. Yields. */
+export function reserveServer(placeId: number): Reservation | undefined {
+	for (const tries of $range(1, MAX_TRIES)) {
+		const reserved = attempt((): Reservation => {
+			const [accessCode, privateServerId] = TeleportService.ReserveServerAsync(placeId) as LuaTuple<
+				[string, string]
+			>;
+			return { accessCode, privateServerId };
+		});
+		if (reserved.ok) return reserved.value;
+		if (tries < MAX_TRIES) task.wait(backoff(tries));
+	}
+	return undefined;
 }
 
 /** Teleports, from the call until each player has left this server or has failed for good. */

@@ -92,6 +92,33 @@ export = () => {
 		expectParty([a, b]);
 	});
 
+	for (const method of ["TeleportAsync", "ReserveServerAsync"]) {
+		for (const departs of [0.2, 3]) {
+			it(`lets a member follow after ${method} threw but took effect, with a departure after ${departs} s`, () => {
+				const universe = new Universe();
+				const [a, b] = universe.scattered("A", "B");
+				const faults = [{ error: "HTTP 500", lands: true }];
+				universe.world.web.faultFor = ({ name }) => (name === `TeleportService.${method}` ? faults.pop() : {});
+				universe.world.teleports.tripFor = () => ({ departs, arrives: 4 });
+				expect(verdict(universe.teleport(a))).to.equal("ok");
+				expect(universe.act(b, (client) => client.FollowLeader(), 8)).to.equal(undefined);
+				expect(b.machine.server).to.equal(a.machine.server);
+			});
+		}
+	}
+
+	it("stays put if no server can be reserved, or if the lead changes hands meanwhile", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		const { web } = universe.world;
+		web.faultFor = ({ name }) => (name === "TeleportService.ReserveServerAsync" ? { error: "HTTP 500" } : {});
+		expect(verdict(universe.teleport(a))).to.equal("TeleportFailed");
+		web.faultFor = ({ name }) => (name === "TeleportService.ReserveServerAsync" ? { delay: 3 } : {});
+		universe.world.clock.after(1, () => a.client.Promote(b.id));
+		expect(verdict(universe.teleport(a))).to.equal("NotLeader");
+		expect(universe.world.servers.size()).to.equal(1);
+	});
+
 	it("leaves behind one who has left the party, before the call or before their retry", () => {
 		const universe = new Universe();
 		const [a, b, c, d] = universe.party("A", "B", "C", "D");

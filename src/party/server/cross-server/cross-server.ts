@@ -1,6 +1,6 @@
 import { RunService } from "@rbxts/services";
 import { defer } from "../../defer";
-import { findSeat, type Seat } from "../../rules/record";
+import { findSeat, type Reservation, type Seat } from "../../rules/record";
 import { refuse } from "../../rules/result";
 import type { Admission } from "../../rules/seating";
 import type { CommandResult, RefusalReason } from "../../rules/types";
@@ -97,10 +97,10 @@ export class CrossServer {
 	}
 
 	/** Notes the reserved server that a party is going to, so that latecomers can follow. */
-	public reserve(party: LiveParty, accessCode: string, privateServerId: string): void {
+	public reserve(party: LiveParty, reservation: Reservation): void {
 		const { roster } = this.backend;
 		const current = party.link === undefined ? party : this.parties.linkTo(party.id).party;
-		roster.impose(current, { kind: "Reserve", reservation: { accessCode, privateServerId } });
+		roster.impose(current, { kind: "Reserve", reservation });
 	}
 
 	/** Joins a shared party: first the claim, then the seat, which decides it, and only then the leave of the old party. */
