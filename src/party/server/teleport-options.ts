@@ -1,5 +1,5 @@
 import { badArgument } from "../../arguments";
-import { checkOptions, ofType, type Rules } from "../../options";
+import { checkOptions, ofType, type Rule, type Rules } from "../../options";
 import type { Refusal } from "../rules/types";
 
 /** Where `TeleportParty` goes. Give at most one of the first three; with none, Roblox picks a public server. */
@@ -19,10 +19,16 @@ export interface PartyTeleportOptions {
 /** What `TeleportParty` returns. `leftBehind` lists the members who did not go, those elsewhere or away included. */
 export type TeleportPartyResult = { readonly ok: true; readonly leftBehind: ReadonlyArray<number> } | Refusal;
 
+/** Roblox takes "" for not set, and would send the party to any public server. */
+const SERVER_NAME: Rule = {
+	expected: "a string that is not empty",
+	passes: (value) => typeIs(value, "string") && value !== "",
+};
+
 const RULES: Rules<PartyTeleportOptions> = {
 	reserve: ofType("boolean"),
-	accessCode: ofType("string"),
-	serverId: ofType("string"),
+	accessCode: SERVER_NAME,
+	serverId: SERVER_NAME,
 	data: { expected: "teleport data", passes: (value) => !typeIs(value, "function") && !typeIs(value, "Instance") },
 	evenIfUnsaved: ofType("boolean"),
 };

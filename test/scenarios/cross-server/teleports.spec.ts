@@ -1,6 +1,6 @@
 import type { TeleportPartyResult } from "@rbxts/muster";
 import { expectEqual, show } from "../../support/equal";
-import { expectAlone, expectExit, expectOk, expectParty, record, verdict } from "../party/rig";
+import { expectAlone, expectError, expectExit, expectOk, expectParty, record, verdict } from "../party/rig";
 import { ARENA, OUTAGE, presences, Universe } from "./universe";
 
 export = () => {
@@ -117,6 +117,14 @@ export = () => {
 		universe.world.clock.after(1, () => a.client.Promote(b.id));
 		expect(verdict(universe.teleport(a))).to.equal("NotLeader");
 		expect(universe.world.servers.size()).to.equal(1);
+	});
+
+	it("throws for an empty access code or JobId, which Roblox would take for any public server", () => {
+		const universe = new Universe();
+		const [a] = universe.party("A", "B");
+		for (const options of [{ accessCode: "" }, { serverId: "" }]) {
+			universe.world.run(() => expectError(() => a.parties.TeleportParty(a.player, ARENA, options), "not empty"));
+		}
 	});
 
 	it("leaves behind one who has left the party, before the call or before their retry", () => {
