@@ -108,7 +108,9 @@ export class Trips {
 		const called = attempt(() => TeleportService.TeleportAsync(placeId, players, options), DEPARTURE_SECONDS);
 		if (called.ok) return onCalled?.(called.value);
 		if (tries < MAX_TRIES) task.wait(backoff(tries));
-		this.call(going, options, onCalled);
+		// The call may have taken effect. Whoever has failed since is retried alone, with options that lead to the others.
+		const unheardOf = going.filter((trip) => trip.tries === tries && !trip.isGrounded);
+		this.call(unheardOf, options, onCalled);
 	}
 
 	private onFailed(trip: Trip, result: Enum.TeleportResult, options: TeleportOptions): void {

@@ -92,6 +92,18 @@ export = () => {
 		expectParty([a, b]);
 	});
 
+	it("retries into the others' public server one whose teleport failed after a call that threw but took effect", () => {
+		const universe = new Universe();
+		const [a, b] = universe.party("A", "B");
+		const { web, teleports } = universe.world;
+		const faults = [{ error: "HTTP 500", lands: true }];
+		web.faultFor = ({ name }) => (name === "TeleportService.TeleportAsync" ? faults.pop() : undefined);
+		const trips = [{ fails: Enum.TeleportResult.Flooded, departs: 0.2 }];
+		teleports.tripFor = (userId) => (userId === b.id ? trips.pop() : undefined);
+		expectEqual(universe.teleport(a, {}), { ok: true, leftBehind: [] });
+		expect(b.machine.server).to.equal(a.machine.server);
+	});
+
 	for (const method of ["TeleportAsync", "ReserveServerAsync"]) {
 		for (const departs of [0.2, 3]) {
 			it(`lets a member follow after ${method} threw but took effect, with a departure after ${departs} s`, () => {
