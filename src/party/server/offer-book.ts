@@ -26,8 +26,8 @@ export interface Offer extends OfferTerms {
 	readonly order: number;
 	/** The session whose prompts it counts against. */
 	readonly receiver?: Session;
-	/** Until then the store is deciding its acceptance. A time, as the game may cancel the thread that would clear a flag. */
-	lockedUntil?: number;
+	/** Set while the store is deciding its acceptance. */
+	isLocked?: boolean;
 }
 
 function describe({ sender, to, party, expiresAt }: Offer): PartyOffer {
@@ -94,8 +94,8 @@ export class OfferBook {
 	public stepsToAccept(offer: Offer, reason: "NoInvite" | "NoRequest"): JoinSteps {
 		return {
 			check: () => (this.isOpen(offer) ? undefined : reason),
-			lockUntil: (time) => {
-				offer.lockedUntil = time;
+			setLocked: (isLocked) => {
+				offer.isLocked = isLocked;
 				if (this.isOpen(offer)) this.scheduleExpiry(offer);
 			},
 			onJoining: () => this.close(offer, "Accepted"),
@@ -104,7 +104,7 @@ export class OfferBook {
 
 	/** Ends an offer at the word of one side, unless it is too late to stop its acceptance. */
 	public turnDown(offer: Offer, outcome: "Declined" | "Cancelled"): CommandResult {
-		if (now() < (offer.lockedUntil ?? 0)) return refuse("Busy");
+		if (offer.isLocked) return refuse("Busy");
 		this.close(offer, outcome);
 		return OK;
 	}
@@ -131,7 +131,7 @@ export class OfferBook {
 	}
 
 	private scheduleExpiry(offer: Offer): void {
-		const time = math.max(offer.expiresAt, offer.lockedUntil ?? 0);
+		const time = offer.isLocked ? math.huge : offer.expiresAt;
 		this.core.alarms.set(offer, time, () => this.close(offer, "Expired"));
 	}
 

@@ -3,6 +3,9 @@ import { defer } from "../defer";
 /** The longest that any one call to a Roblox service or to a game's veto is waited for. */
 export const CALL_SECONDS = 5;
 
+/** Far beyond any command's deadline. */
+const LONGEST_WORK_SECONDS = 60;
+
 /** A value that arrives once, and the threads that wait for it. */
 export class Latch<T extends defined> {
 	private value?: T;
@@ -45,6 +48,12 @@ export function attempt<T>(call: () => T, seconds: number = CALL_SECONDS): Attem
 		latch.resolve(ok ? { ok, value: value as T } : { ok, problem: tostring(value) });
 	});
 	return latch.wait(seconds) ?? { ok: false, problem: `no answer within ${seconds} seconds` };
+}
+
+/** Does work of our own on another thread, so that it is finished even if the game cancels the thread that asked. */
+export function uncancellable<T>(work: () => T): T {
+	const outcome = attempt(work, LONGEST_WORK_SECONDS);
+	return outcome.ok ? outcome.value : error(outcome.problem, 0);
 }
 
 /** How long to wait after so many failures in a row: doubling up to 32 seconds, with jitter so that servers spread. */

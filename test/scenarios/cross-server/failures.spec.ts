@@ -114,6 +114,37 @@ export = () => {
 		for (const index of $range(1, 3)) expect(receipts[index] - receipts[index - 1] > 1e6).to.equal(true);
 	});
 
+	describe("a command whose thread the game cancels", () => {
+		function cancelMidway(universe: Universe, command: () => void) {
+			const thread = coroutine.create(command);
+			universe.server.threads.resume(thread);
+			universe.world.advance(1);
+			(universe.server.threads.library() as typeof task).cancel(thread);
+			universe.world.advance(60);
+			universe.breakStore();
+			universe.world.advance(60);
+		}
+
+		it("is not carried out after an outage", () => {
+			const universe = new Universe();
+			const [a, b] = universe.scattered("A", "B");
+			universe.breakStore(OUTAGE);
+			cancelMidway(universe, () => a.parties.KickPlayer(a.player, b.id));
+			expectParty([a, b]);
+		});
+
+		it("is taken back in time, if it is a join", () => {
+			const universe = new Universe();
+			const [a, b] = universe.scattered("A", "B");
+			const [c, d] = universe.party("C", "D");
+			const key = keyOf(a);
+			universe.world.web.faultFor = ({ args }) => (args[0] === key ? { ...OUTAGE, lands: true } : undefined);
+			cancelMidway(universe, () => c.parties.AddPlayerToParty(c.player, a.id));
+			expectParty([a, b]);
+			expectParty([c, d]);
+		});
+	});
+
 	describe("a failed read on arrival", () => {
 		for (const prefix of ["u:", "p:"]) {
 			it(`of the key ${prefix} does not pass for having no party`, () => {

@@ -10,6 +10,7 @@ import type { JoinSteps } from "../membership";
 import type { OfferBook } from "../offer-book";
 import type { LiveParty, Session } from "../session";
 import type { SpamGuard } from "../spam-guard";
+import { uncancellable } from "../waiting";
 import { createBackend, type Backend } from "./backend";
 import { chargeCommand } from "./budget";
 import { HeldSeats } from "./held-seats";
@@ -122,26 +123,27 @@ export class CrossServer {
 			roster.impose(this.parties.linkTo(party.id).party, { kind: "Leave", userId, ticket, since });
 		};
 
-		return claims.whileJoining({ partyId: party.id, ticket }, deadline, () => {
+		const takeSeat = (): CommandResult => {
 			const reason = session.isHere ? steps?.check?.() : "NotInServer";
 			if (reason !== undefined) return refuse(reason);
 			const link = this.parties.find(party.id);
 			if (link?.party !== party) return refuse("Unavailable");
 
 			let hasMoved = false;
-			steps?.lockUntil?.(deadline);
+			steps?.setLocked?.(true);
 			const result = link.write({ kind: "Join", seat, admission }, deadline, (record) => {
 				hasMoved = session.isHere && findSeat(record, userId)?.ticket === ticket;
 				if (!hasMoved) return undo();
 				steps?.onJoining?.();
 				roster.move(session, party, record);
 			});
-			steps?.lockUntil?.(now());
+			steps?.setLocked?.(false);
 			// The seat may have landed all the same.
 			if (!result.ok && result.reason === "Unavailable") undo();
 			// If the player has gone meanwhile, their next server may take the seat before it is undone.
 			return result.ok && !hasMoved ? refuse(session.isHere ? "NotMember" : "Unavailable") : result;
-		});
+		};
+		return uncancellable(() => claims.whileJoining({ partyId: party.id, ticket }, deadline, takeSeat));
 	}
 
 	private welcome(session: Session): void {

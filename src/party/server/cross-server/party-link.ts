@@ -61,7 +61,10 @@ export class PartyLink implements StoreLink {
 		const command = { change, adopt, receipt: this.backend.roster.serial(), verdict: new Latch<CommandResult>() };
 		this.commands.push(command);
 		this.syncing.hurry();
+		// The game may cancel this thread, and the command must not outlive its deadline then.
+		this.backend.alarms.set(command, deadline, () => this.withdraw(command));
 		const verdict = command.verdict.wait(deadline - now());
+		this.backend.alarms.clear(command);
 		this.withdraw(command);
 		return verdict ?? refuse("Unavailable");
 	}

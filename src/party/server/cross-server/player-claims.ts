@@ -28,7 +28,6 @@ export function newestFirst(claims: ReadonlyArray<Claim> = []): Array<Claim> {
 export class PlayerClaims {
 	/** The seat that they are about to take. It is claimed first, as two keys cannot be written together. */
 	private joining?: Claim;
-	private joiningUntil = 0;
 	/** The claims that this visit has made or looked into. Any other is an earlier server's, and must be kept. */
 	private known: ReadonlyArray<Claim> = [];
 	/** The claim to the shared seat that they had at the last review. */
@@ -80,17 +79,15 @@ export class PlayerClaims {
 		return true;
 	}
 
-	/** Whether a join is under way. One whose thread the game has cancelled stops counting at its deadline. */
 	public isJoining(): boolean {
-		return this.joining !== undefined && now() <= this.joiningUntil;
+		return this.joining !== undefined;
 	}
 
-	/** Stores a claim to a new seat beside the present one, and then runs `join`. Yields. */
+	/** Stores a claim to a new seat beside the present one, and then runs `join`. Yields, and must not be cancelled. */
 	public whileJoining(claim: Claim, deadline: number, join: () => CommandResult): CommandResult {
 		this.joining = claim;
-		this.joiningUntil = deadline;
 		const result = this.save(deadline) ? join() : refuse("Unavailable");
-		if (this.joining === claim) this.joining = undefined;
+		this.joining = undefined;
 		if (!result.ok && result.reason !== "Unavailable") this.discard(claim);
 		this.review();
 		return result;
