@@ -87,7 +87,9 @@ export class Teleports {
 			this.travelling -= 1;
 			const server = this.runningAt(to) ?? this.start(to);
 			const elsewhere = this.world.serverOf(player.UserId);
-			if (server.freeSeats() === 0 || (elsewhere && elsewhere !== from) || elsewhere === server) return;
+			// A server cannot hold a user twice, and may not yet have lost one who has been elsewhere since.
+			const isStillThere = server.players().some(({ UserId }) => UserId === player.UserId);
+			if (server.freeSeats() === 0 || (elsewhere && elsewhere !== from) || isStillThere) return;
 			if (client) server.join(player.Name, { joinData });
 			else server.addPlayer(player.Name, joinData);
 		});
