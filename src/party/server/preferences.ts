@@ -16,7 +16,7 @@ export class Preferences {
 		if (session.invitePreference === preference) return OK;
 		session.invitePreference = preference;
 		if (preference === "Nobody") {
-			for (const invite of this.invites.sentTo(session.userId)) this.invites.close(invite, "Declined");
+			for (const invite of this.invites.sentTo(session.userId)) this.invites.turnDown(invite, "Declined");
 		}
 		this.core.outbox.touch(session);
 		return OK;
@@ -25,16 +25,17 @@ export class Preferences {
 	public mute(session: Session, userId: number): CommandResult {
 		if (userId === session.userId) return refuse("Self");
 		if (session.muted?.has(userId)) return OK;
-		const invite = this.invites.get(userId, session.userId);
-		const sender = invite?.sender ?? this.core.roster.byUserId.get(userId);
+		const sender = this.invites.get(userId, session.userId)?.sender ?? this.core.roster.byUserId.get(userId);
 		if (sender === undefined) return refuse("NotInServer");
 		if ((session.muted?.size() ?? 0) >= this.core.settings.maxMutes) return refuse("TooManyMutes");
 
 		// The mute outlasts the sender's stay, or rejoining would undo it. So it copies their names, and no more.
 		session.muted ??= new Map();
 		session.muted.set(userId, { userId, name: sender.name, displayName: sender.displayName });
-		this.invites.close(invite, "Declined");
-		this.requests.close(this.requests.get(userId, session.userId), "Declined");
+		for (const book of [this.invites, this.requests]) {
+			const offer = book.get(userId, session.userId);
+			if (offer !== undefined) book.turnDown(offer, "Declined");
+		}
 		this.core.outbox.touch(session);
 		return OK;
 	}

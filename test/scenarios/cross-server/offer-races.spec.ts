@@ -38,6 +38,17 @@ export = () => {
 		expectParty([a, b, c]);
 	});
 
+	it("does not call an invite declined when its receiver turns prompts off while the seat is being written", () => {
+		const { universe, parties, a, b, c, ends } = stage("seat");
+		expectOk(parties.InvitePlayerToParty(a.player, c.player));
+		universe.act(c, (client) => client.AcceptInvite(a.id), 1);
+		expectOk(parties.SetMuted(c.player, a.player, true));
+		expectOk(parties.SetInvitePreference(c.player, "Nobody"));
+		universe.world.advance(8);
+		expectParty([a, b, c]);
+		expectEqual(ends, ["Accepted"]);
+	});
+
 	it("lets a cancel win until then", () => {
 		const { universe, parties, a, c, ends } = stage("claim");
 		expectOk(parties.InvitePlayerToParty(a.player, c.player));
