@@ -9,6 +9,7 @@ const QUERIES = {
 const ACTIONS = {
 	invite: "Invite",
 	accept: "Accept",
+	pair: "Accept, forming a party",
 	leave: "Leave",
 	join: "Join the server",
 	quit: "Quit the server",

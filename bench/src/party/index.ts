@@ -59,10 +59,22 @@ class Meter {
 	}
 }
 
+/** Times the accept that makes a party of two lone players, which also opens its chat. The guest then quits. */
+function pairUp(system: PartySystem, lone: Player, meter: Meter): void {
+	const guest = newPlayer();
+	arrive(system, guest);
+	system.receive(lone, { action: "Invite", target: guest.UserId });
+	settle();
+	meter.time(() => system.receive(guest, { action: "AcceptInvite", target: lone.UserId }));
+	if (!system.queries.ArePlayersInPartyTogether(lone, guest)) error("no pair was formed", 0);
+	quit(guest);
+	settle();
+}
+
 /** Goes round the parties. In each, a member leaves, is invited, accepts and quits, and a newcomer takes the seat. */
 function measureActions(system: PartySystem, parties: ReadonlyArray<Array<Player>>, record: Recorder): void {
-	const meters = ["leave", "invite", "accept", "quit", "join"].map((name) => new Meter(name));
-	const [leaving, inviting, accepting, quitting, joining] = meters;
+	const meters = ["leave", "pair", "invite", "accept", "quit", "join"].map((name) => new Meter(name));
+	const [leaving, pairing, inviting, accepting, quitting, joining] = meters;
 	collectGarbage();
 	for (const cycle of $range(1, CYCLES)) {
 		const party = parties[cycle % parties.size()];
@@ -72,6 +84,7 @@ function measureActions(system: PartySystem, parties: ReadonlyArray<Array<Player
 		};
 
 		leaving.time(() => system.receive(member, { action: "Leave" }));
+		pairUp(system, member, pairing);
 		inviting.time(() => system.receive(leader, { action: "Invite", target: member.UserId }));
 		expectMates(member, false);
 		accepting.time(() => system.receive(member, { action: "AcceptInvite", target: leader.UserId }));

@@ -15,18 +15,12 @@ interface Channel {
 	readonly members: Set<Session>;
 }
 
-/** Roblox's chat window finds a tab's channel by name, among all on the server, so no two may share one. */
-function findFreeName(): string {
-	const taken = new Set<string>();
-	for (const instance of TextChatService.GetDescendants()) if (instance.IsA("TextChannel")) taken.add(instance.Name);
-	let name = CHANNEL_NAME;
-	for (let suffix = 2; taken.has(name); suffix++) name = `${CHANNEL_NAME} ${suffix}`;
-	return name;
-}
-
 /** A private TextChannel for each party with two or more members on this server. */
 export class ChatChannels {
 	private readonly channels = new Map<LiveParty, Channel>();
+	/** The names of closed channels, to use again. */
+	private readonly spareNames = new Array<string>();
+	private namesTried = 0;
 	private isStopped = false;
 	private hasWarned = false;
 
@@ -57,9 +51,11 @@ export class ChatChannels {
 
 	private close(party: LiveParty): void {
 		const channel = this.channels.get(party);
+		if (channel === undefined) return;
 		this.channels.delete(party);
-		channel?.members.clear();
-		channel?.instance.Destroy();
+		channel.members.clear();
+		this.spareNames.push(channel.instance.Name);
+		channel.instance.Destroy();
 	}
 
 	private fill(party: LiveParty): void {
@@ -79,10 +75,20 @@ export class ChatChannels {
 		const instance = new Instance("TextChannel");
 		const channel = { instance, members: new Set<Session>() };
 		this.channels.set(party, channel);
-		instance.Name = findFreeName();
+		instance.Name = this.spareNames.pop() ?? this.newName();
 		instance.SetAttribute(PARTY_ATTRIBUTE, party.id);
 		instance.Parent = TextChatService;
 		return channel;
+	}
+
+	/** Roblox's chat window finds a tab's channel by name, among all on the server, so no two may share one. */
+	private newName(): string {
+		let name: string;
+		do {
+			this.namesTried += 1;
+			name = this.namesTried === 1 ? CHANNEL_NAME : `${CHANNEL_NAME} ${this.namesTried}`;
+		} while (TextChatService.FindFirstChild(name, true) !== undefined);
+		return name;
 	}
 
 	private add(channel: Channel, session: Session): void {

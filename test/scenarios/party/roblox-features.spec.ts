@@ -55,7 +55,7 @@ export = () => {
 			expectEqual(hearersOf(rig, c, [a, b, c, d]), ["C", "D"]);
 		});
 
-		it("takes the first name that no other channel has, the game's own included", () => {
+		it("takes a name that no other channel has, the game's own included", () => {
 			const rig = new Rig();
 			const names = () => channelsOf(rig).map(({ Name }) => Name);
 			const [a] = rig.party("A", "B");
