@@ -4,6 +4,7 @@ import { Lifetime, releaseLifetime, soleBinding, startBinding } from "./binding"
 import { connectForGood } from "./handlers";
 import { Children, RawProps } from "./keys";
 import { Ledger } from "./ledger";
+import { adoptLoose, areLoose } from "./loose-children";
 import { FOLLOWERS, hasAny, LEADERS } from "./property-order";
 import { roleOf, setValue, writeValue } from "./values";
 
@@ -24,25 +25,10 @@ const blockers: Map<unknown, unknown> = setmetatable(new Map<unknown, unknown>([
 	},
 });
 
-/** Whether `value` is an array of instances that have no parent. */
-function areLoose(value: object): boolean {
-	let position = 0;
-	for (const [key, child] of value as Map<unknown, unknown>) {
-		position += 1;
-		// Other userdata throws when it is asked for its Parent, and `type` is quicker than `typeOf`.
-		if (key !== position || type(child) !== "userdata" || (child as Instance).Parent) return false;
-	}
-	return position > 0;
-}
-
-function adopt(instance: Instance, children: ReadonlyArray<Instance>): void {
-	for (const child of children) child.Parent = instance;
-}
-
-function applyWatched(lifetime: Lifetime, props: RawProps, children?: Array<Instance>, event?: string): void {
+function applyWatched(lifetime: Lifetime, props: RawProps, children?: object, event?: string): void {
 	const instance = lifetime.instance;
 	writeValue(instance, lifetime.role.key as string, startBinding(lifetime));
-	if (children) adopt(instance, children);
+	if (children) for (const child of children as Array<Instance>) child.Parent = instance;
 	if (event !== undefined) connectForGood(instance, event, props.get(event) as Callback);
 }
 
@@ -53,7 +39,7 @@ function applyWatched(lifetime: Lifetime, props: RawProps, children?: Array<Inst
 export function applyCommon(instance: Instance, props: RawProps): RawProps | undefined {
 	let source: Node<unknown> | undefined;
 	let watched: string | undefined;
-	let children: Array<Instance> | undefined;
+	let children: object | undefined;
 	let event: string | undefined;
 	let others: Map<unknown, unknown> | undefined;
 
@@ -72,28 +58,32 @@ export function applyCommon(instance: Instance, props: RawProps): RawProps | und
 				watched = key as string;
 				if (source) continue;
 			}
-		} else if (key === Children && kind === "table" && areLoose(value as object)) {
-			children = value as Array<Instance>;
+		} else if (key === Children && kind === "table") {
+			children = value as object;
 			continue;
 		}
 		(others ??= new Map()).set(key, value);
 	}
 
-	if (others) {
-		if (source) others.set(watched, source);
-		if (children) others.set(Children, children);
-		if (event !== undefined) others.set(event, props.get(event));
-		return others;
-	}
-	if (source) {
-		const lifetime = soleBinding(instance, source, roleOf(watched!));
+	if (!others && !source) {
+		if (children) children = adoptLoose(instance, children);
+		if (!children) {
+			if (event !== undefined) connectForGood(instance, event, props.get(event) as Callback);
+			return undefined;
+		}
+	} else if (!others && (!children || areLoose(children))) {
+		const lifetime = soleBinding(instance, source!, roleOf(watched!));
 		const [ok] = pcall(applyWatched, lifetime, props, children, event);
 		if (ok) return undefined;
 		releaseLifetime(lifetime);
 		return props;
 	}
-	if (children) adopt(instance, children);
-	if (event !== undefined) connectForGood(instance, event, props.get(event) as Callback);
+
+	others ??= new Map();
+	if (source) others.set(watched, source);
+	if (children) others.set(Children, children);
+	if (event !== undefined) others.set(event, props.get(event));
+	return others;
 }
 
 /** Most re-renders change handlers, and at most one property. Makes such a change, and says whether that was all. */

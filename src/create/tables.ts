@@ -14,21 +14,22 @@ export function sortKeys(keys: Array<defined>): Array<defined> {
 	return keys;
 }
 
+/** A table's keys, in the order of `sortKeys`. */
+export function sortedKeys(entries: ReadonlyMap<defined, unknown>): Array<defined> {
+	const keys = new Array<defined>();
+	for (const [key] of entries) keys.push(key);
+	return sortKeys(keys);
+}
+
 /** A table's values in the order of their keys. An array without holes is returned as it is. */
 export function valuesInOrder(source: object): ReadonlyArray<defined> {
 	const entries = source as Map<defined, defined>;
 	let position = 0;
 	for (const [key] of entries) {
 		position += 1;
-		if (key !== position) return sortedValues(entries);
+		if (key !== position) return sortedKeys(entries).map((sorted) => entries.get(sorted)!);
 	}
 	return source as ReadonlyArray<defined>;
-}
-
-function sortedValues(entries: ReadonlyMap<defined, defined>): Array<defined> {
-	const keys = new Array<defined>();
-	for (const [key] of entries) keys.push(key);
-	return sortKeys(keys).map((key) => entries.get(key)!);
 }
 
 /** Whether two tables hold the same values under the same keys. */

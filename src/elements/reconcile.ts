@@ -1,6 +1,9 @@
-import { sortKeys } from "../create/tables";
+import { sortedKeys, sortKeys } from "../create/tables";
 import { report, toFailure } from "../state/errors";
 import { Blueprint, Kind, Mounted, placeOf, Root } from "./mounted";
+
+/** From this length, children go in key order, as they came. Walking memory in order saves more than the sort costs. */
+const LONG_LIST = 64;
 
 const kinds = new Set<unknown>();
 
@@ -58,7 +61,11 @@ export function unmountChildren(node: Mounted, doomed: boolean): void {
 	const children = node.children;
 	if (!children) return;
 	node.children = undefined;
-	for (const [, child] of children) unmountNode(child, doomed);
+	if (children.size() < LONG_LIST) {
+		for (const [, child] of children) unmountNode(child, doomed);
+	} else {
+		for (const key of sortedKeys(children)) unmountNode(children.get(key)!, doomed);
+	}
 }
 
 /** Matches a node's children to `elements` by key. Those that go do so first; those that come do so in key order. */

@@ -27,7 +27,16 @@ function outcomeOf(seed: number, build: (props: never) => TextButton) {
 		["Activated", [() => {}]],
 		["Changed", [() => {}]],
 		[Attribute("Slot"), [1]],
-		[Children, [[named("A"), named("B")], [named("A"), named("B", home)], [named("A"), false], named("A")]],
+		[
+			Children,
+			[
+				[named("A"), named("B")],
+				[named("A"), named("B", home)],
+				[named("A"), false, named("B")],
+				[named("A"), [named("B")]],
+				named("A"),
+			],
+		],
 		["Parent", [home]],
 	];
 	const random = new Random(seed);

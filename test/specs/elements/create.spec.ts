@@ -113,6 +113,16 @@ export = () => {
 		expect(at(host, "Root").FontFace.Family).to.equal(face.Family);
 	});
 
+	it("takes a long list down whole, in the order in which it came", () => {
+		const [came, went] = [new Array<number>(), new Array<number>()];
+		const rows = new Map<number, Elements.Element>();
+		for (const id of $range(7000, 7, -7)) {
+			rows.set(id, create("Folder", { [Init]: () => came.push(id), [Cleanup]: () => went.push(id) }));
+		}
+		unmount(mountInFolder(create("Frame", {}, rows)).tree);
+		expectEqual([went.size(), went], [1000, came]);
+	});
+
 	it("calls the latest handler, and none once it is dropped", () => {
 		const log = new Array<string>();
 		const { host, tree } = mountInFolder(create("BindableEvent", { [Event("Event")]: () => log.push("first") }));
