@@ -93,9 +93,15 @@ function measureSurcharge(): number {
 	return (middle - start - (os.clock() - middle)) / COUNT;
 }
 
+function shuffled(names: ReadonlyArray<string>): Array<string> {
+	const order = new Array<string>();
+	for (const name of names) order.insert(math.random(0, order.size()), name);
+	return order;
+}
+
 /**
- * Gives every contender one turn a round, starting with a different one each time, so that a busy moment of the
- * machine falls on all of them. A first round warms up, and is not kept.
+ * Gives the contenders their turns in a new order each round, so that a busy moment of the machine, and the heap that
+ * each leaves to the next, fall on all of them. A first round warms up, and is not kept.
  */
 export function interleave(plan: Plan, takeTurn: (contender: string, record: Recorder) => void): Samples {
 	const samples: Samples = new Map();
@@ -103,8 +109,7 @@ export function interleave(plan: Plan, takeTurn: (contender: string, record: Rec
 		const keep = (name: string, value: number): void => {
 			if (round > 0) samples.set(name, [...(samples.get(name) ?? []), value]);
 		};
-		for (const turn of $range(1, plan.contenders.size())) {
-			const contender = plan.contenders[(round + turn) % plan.contenders.size()];
+		for (const contender of shuffled(plan.contenders)) {
 			const [ok, reason] = xpcall(
 				() =>
 					takeTurn(contender, (operation, quantity, value) =>
