@@ -3,6 +3,7 @@ import { countResumes, problems, resume } from "./stand-in/threads";
 const SETTLED_BYTES = 1024;
 /** 32 MiB. */
 const BALLAST_SLOTS = 2 ** 21;
+const CACHE_SWEEPS = 3;
 
 /** What to run. */
 export interface Plan {
@@ -42,6 +43,8 @@ function finishCycle(): void {
 export function collectGarbage(): void {
 	const ballast = new Array<defined>(BALLAST_SLOTS);
 	finishCycle();
+	// A cycle leaves the processor's caches warm or cold by chance. Going over the ballast makes them cold for everyone.
+	for (const _ of $range(1, CACHE_SWEEPS)) table.clear(ballast);
 	// A first string key makes Luau resize the table, which frees its empty slots on the spot.
 	(ballast as unknown as Set<string>).add("shrink");
 }
