@@ -71,11 +71,7 @@ function refuseOrder(detail: string): never {
 }
 
 /** The slot for the next hook call, made by `make` the first time. `seed` spares a hook a closure on every render. */
-export function useSlot<S extends object, A>(
-	hook: string,
-	make: (node: ComponentNode, seed: A) => S,
-	seed?: A,
-): S & Slot {
+export function useSlot<S extends object, A>(hook: string, make: (node: ComponentNode, seed: A) => S, seed?: A): S {
 	const node = renderingNode(hook);
 	const slots = (node.slots ??= []);
 	let slot = slots[slotsUsed] as (Slot & { hook: string }) | undefined;
@@ -89,7 +85,16 @@ export function useSlot<S extends object, A>(
 		refuseOrder(`hook ${slotsUsed + 1} was ${slot.hook} and is now ${hook}`);
 	}
 	slotsUsed += 1;
-	return slot as unknown as S & Slot;
+	return slot as unknown as S;
+}
+
+/** The components that may have a cleanup. Unmounting the others need not look at their slots. */
+const withCleanups = new WeakSet<ComponentNode>();
+
+/** `useSlot`, for a hook that may set `cleanup`. */
+export function useSlotWithCleanup<S extends object>(hook: string, make: (node: ComponentNode) => S): S & Slot {
+	withCleanups.add(renderingNode(hook));
+	return useSlot(hook, make);
 }
 
 /** Says that this render ends early on purpose, and leaves its remaining hooks as they are. */
@@ -195,8 +200,8 @@ export const COMPONENT = defineKind({
 		nesting -= 1;
 	},
 	remove: (node: ComponentNode, doomed) => {
-		if (node.slots) {
-			for (const { cleanup } of node.slots) if (cleanup) isolateAt(node, "a cleanup", cleanup);
+		if (withCleanups.has(node)) {
+			for (const { cleanup } of node.slots!) if (cleanup) isolateAt(node, "a cleanup", cleanup);
 		}
 		if (node.child) unmountNode(node.child, doomed);
 		node.child = undefined;

@@ -3,7 +3,7 @@ import { isShallowEqual } from "../create/tables";
 import { toNode } from "../state/external";
 import { listen } from "../state/node";
 import { isSame, Watchable } from "../state/watchable";
-import { ComponentNode, invalidate, renderingNode, Slot, useSlot, withoutHooks } from "./component";
+import { ComponentNode, invalidate, renderingNode, Slot, useSlot, useSlotWithCleanup, withoutHooks } from "./component";
 import { Setter } from "./types";
 
 /** The values that a memo or an effect depends on. It runs again when one differs. Nil is a value like any other. */
@@ -109,7 +109,7 @@ export function useWatch(source: Watchable<unknown>, selector: (value: unknown) 
 	const watched = toNode(source) ?? badArgument("useWatch", "a watchable", source);
 	expectFunction("useWatch's selector", selector);
 	const node = renderingNode("useWatch");
-	const slot = useSlot("useWatch", (): WatchSlot => ({}));
+	const slot = useSlotWithCleanup("useWatch", (): WatchSlot => ({}));
 
 	if (slot.source !== watched) {
 		slot.cleanup?.();
