@@ -42,12 +42,36 @@ local function rethrow(ok, ...)
 	return ...
 end
 
+-- Each thread's script (core/ownership.ts). The values are weak too, since a script's world leads back to its threads.
+local owners = setmetatable({}, { __mode = "kv" })
+
+local function createThread(body, owner)
+	local thread = coroutine.create(body)
+	if owner then
+		owners[thread] = owner
+		owner.threads[thread] = true
+	end
+	return thread
+end
+
+-- A thread that was running when its script ended gets as far as its next yield.
+local function closeIfEnded(thread, ...)
+	local owner = owners[thread]
+	if owner and owner.isEnded and coroutine.status(thread) == "suspended" then
+		coroutine.close(thread)
+	end
+	return unwrapError(...)
+end
+
 local coroutines = table.clone(coroutine)
+function coroutines.create(body)
+	return createThread(body, owners[coroutine.running()])
+end
 function coroutines.resume(thread, ...)
-	return unwrapError(coroutine.resume(thread, ...))
+	return closeIfEnded(thread, coroutine.resume(thread, ...))
 end
 function coroutines.wrap(body)
-	local thread = coroutine.create(body)
+	local thread = coroutines.create(body)
 	return function(...)
 		return rethrow(coroutines.resume(thread, ...))
 	end
@@ -95,9 +119,11 @@ end
 globals._G.settings = serde.decode("json", settings)
 globals._G.host = {
 	compile = compile,
+	createThread = createThread,
 	datatypeNames = DATATYPES,
 	fs = fs,
 	lockFor = lockFor,
+	owners = owners,
 	process = process,
 	roblox = roblox,
 	robloxTypeof = robloxTypeof,

@@ -1,3 +1,5 @@
+import type { Owner } from "./core/ownership";
+
 /** A property in Lune's reflection database. */
 export interface DatabaseProperty {
 	readonly Datatype: string;
@@ -18,10 +20,14 @@ export type Chunk = (owner: Instance, globals: object) => LuaTuple<unknown[]>;
 /** What bootstrap.luau hands over. Calls to `fs` and `stdio` yield to Lune, so make them outside simulated threads. */
 interface Host {
 	readonly compile: (source: string, chunkName: string, globals: object) => Chunk;
+	/** `coroutine.create`, for a script other than the running one. */
+	readonly createThread: (body: Callback, owner: Owner | undefined) => thread;
 	readonly datatypeNames: readonly string[];
 	readonly fs: { readonly readFile: (path: string) => string };
 	/** The `__metatable` value that makes `typeof` give `typeName`. */
 	readonly lockFor: (typeName: string) => string;
+	/** The script that each thread belongs to. */
+	readonly owners: Map<thread, Owner>;
 	readonly process: { readonly exit: (code: number) => never };
 	readonly roblox: {
 		readonly Instance: { readonly new: (className: string) => Instance };

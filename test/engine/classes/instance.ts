@@ -55,7 +55,7 @@ function waitForChild(node: Node, name: unknown, timeout?: number): Instance | u
 	return coroutine.yield()[0] as Instance | undefined;
 }
 
-/** What every instance has: names, the tree, copying and destruction. */
+/** What every instance has: names, the tree, copying and destruction. And the switch of a script. */
 export const INSTANCE_MODELS: readonly ClassModel[] = [
 	{
 		className: "Object",
@@ -107,6 +107,18 @@ export const INSTANCE_MODELS: readonly ClassModel[] = [
 			IsAncestorOf: (node, other: unknown) => nodeOf(expectArgument(other, "Instance")).isDescendantOf(node),
 			IsDescendantOf: (node, other: unknown) => node.isDescendantOf(nodeOf(expectArgument(other, "Instance"))),
 			WaitForChild: waitForChild,
+		},
+	},
+	{
+		className: "BaseScript",
+		get: { Enabled: (node) => !node.stored<boolean>("Disabled") },
+		set: { Enabled: (node, isEnabled: boolean) => node.store("Disabled", !isEnabled) },
+		changed: {
+			Disabled: (node) => {
+				if (node.stored<boolean>("Disabled")) node.machine.scriptRuns.finish(node);
+				else node.machine.scriptRuns.startSoon(node);
+				node.announce("Enabled");
+			},
 		},
 	},
 ];

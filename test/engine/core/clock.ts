@@ -1,3 +1,5 @@
+import { currentOwner, withoutOwner } from "./ownership";
+
 /** The virtual frame rate. */
 export const FRAMES_PER_SECOND = 60;
 
@@ -65,6 +67,7 @@ export class Clock {
 	/** Ends a resumption point: runs the deferred work, and what that defers in turn. */
 	public flush(): void {
 		while (!this.deferred.isEmpty()) {
+			if (currentOwner()) return withoutOwner(() => this.flush());
 			const batch = this.deferred;
 			this.deferred = [];
 			for (const callback of batch) callback();
@@ -85,6 +88,7 @@ export class Clock {
 	}
 
 	private runEach(callbacks: ReadonlyArray<() => void>): void {
+		if (currentOwner()) return withoutOwner(() => this.runEach(callbacks));
 		for (const callback of callbacks) {
 			callback();
 			this.flush();

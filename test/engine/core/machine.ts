@@ -2,9 +2,10 @@ import type { Layout } from "../gui/layout";
 import type { Replication } from "../network/replication";
 import type { World } from "../world";
 import { fail } from "./fail";
-import { Node } from "./node";
+import { Node, nodeOf } from "./node";
 import type { OutputKind } from "./output";
 import { findClass } from "./reflection";
+import { ScriptRuns } from "./script-runs";
 import { Scripts } from "./scripts";
 import { Threads } from "./threads";
 import { createChild } from "./tree";
@@ -22,6 +23,7 @@ export abstract class Machine {
 	public readonly game: DataModel = this.root.expose();
 	public readonly threads: Threads = new Threads(this);
 	public readonly scripts: Scripts = new Scripts(this);
+	public readonly scriptRuns: ScriptRuns = new ScriptRuns(this);
 	/** Only a server has it. */
 	public replication?: Replication;
 	public isStopped = false;
@@ -66,6 +68,16 @@ export abstract class Machine {
 		return instance;
 	}
 
+	/**
+	 * Runs `body` now as a new Script (a LocalScript on a client), which owns the threads and connections that it makes.
+	 * Destroying or disabling the script ends them. Default: the script has no parent.
+	 */
+	public runScript(body: (script: BaseScript) => void, parent?: Instance): BaseScript {
+		const source = this.create(this.scriptRuns.className(), parent);
+		this.scriptRuns.start(nodeOf(source), () => body(source));
+		return source;
+	}
+
 	/** This machine's `task.wait`, for a callback that a scenario hands to the code under test. */
 	public wait(seconds = 0): number {
 		return this.threads.wait(seconds);
@@ -79,11 +91,13 @@ export abstract class Machine {
 		this.world.output.add({ machine: this.label, kind, text, trace });
 		// From depth 0, or telling of a re-entrancy error would cause another.
 		const { clock } = this.world;
-		const depth = clock.eventDepth;
+		const { eventDepth, deferDepth } = clock;
 		clock.eventDepth = 0;
+		clock.deferDepth = 0;
 		this.services.get("LogService")?.fire("MessageOut", text, MESSAGE_TYPES[kind]);
 		if (kind === "error") this.services.get("ScriptContext")?.fire("Error", text, trace);
-		clock.eventDepth = depth;
+		clock.eventDepth = eventDepth;
+		clock.deferDepth = deferDepth;
 	}
 
 	/** Reports an error that no script caught. */

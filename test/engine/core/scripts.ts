@@ -34,9 +34,9 @@ export class Scripts {
 		return chunk(source.expose(), globals);
 	}
 
-	/** Runs a script on a thread of its own. */
+	/** Runs a script on a thread of its own, unless it is disabled or has started. */
 	public start(source: Node): void {
-		this.machine.threads.spawn(() => this.execute(source));
+		this.machine.scriptRuns.start(source, () => this.execute(source));
 	}
 
 	/** What a `require` path that starts with `@self`, `.` or `..` names, seen from the script called `caller`. */
@@ -52,7 +52,10 @@ export class Scripts {
 		return node ?? fail(`Unable to require module from given path '${path}'`);
 	}
 
-	/** The `require` global. */
+	/**
+	 * The `require` global. A module's top level runs on the thread that required it first. If that thread's script
+	 * ends while the module yields, the module never finishes, and every other `require` of it waits for good.
+	 */
 	public require(source: Node): unknown {
 		if (!source.isA("ModuleScript")) fail("Attempted to call require with invalid argument(s).");
 		const run = this.modules.get(source) ?? this.load(source);

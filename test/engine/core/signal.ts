@@ -1,14 +1,18 @@
+import { host } from "../host";
 import { fail } from "./fail";
 import type { Machine } from "./machine";
+import { currentOwner, Owner, Possession } from "./ownership";
 import { createUserdata, createValue } from "./userdata";
 
 const MAX_EVENT_DEPTH = 10;
 
-interface Listener {
+interface Listener extends Possession {
 	/** Cleared by `Disconnect`, which also drops the calls that are still pending. */
 	handler: Callback | undefined;
 	connected: boolean;
 	readonly once: boolean;
+	/** The script that connected it, as which the handler runs. */
+	readonly owner: Owner | undefined;
 }
 
 /** An RBXScriptSignal, in the world's signal mode. */
@@ -50,7 +54,8 @@ export class Signal {
 
 	public connect(handler: unknown, once = false): RBXScriptConnection {
 		if (!typeIs(handler, "function")) fail("Attempt to connect failed: Passed value is not a function");
-		const listener: Listener = { handler, connected: true, once };
+		const owner = currentOwner();
+		const listener: Listener = { handler, connected: true, once, owner, release: () => this.disconnect(listener) };
 		const disconnect = (connection: unknown): void => {
 			if (!typeIs(connection, "RBXScriptConnection"))
 				fail("Expected ':' not '.' calling member function Disconnect");
@@ -58,6 +63,7 @@ export class Signal {
 		};
 		this.listeners.push(listener);
 		this.onListenersChanged?.();
+		owner?.adopt(listener);
 		return createUserdata("RBXScriptConnection", {
 			__index: (_, key) => {
 				if (key === "Connected") return listener.connected;
@@ -91,7 +97,7 @@ export class Signal {
 		const { handler } = listener;
 		if (!handler) return;
 		if (listener.once) this.disconnect(listener);
-		this.machine.threads.spawn(handler, ...args);
+		this.machine.threads.resume(host.createThread(handler, listener.owner), ...args);
 	}
 
 	private disconnect(listener: Listener): void {

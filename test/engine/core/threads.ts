@@ -1,6 +1,7 @@
 import { host } from "../host";
 import { fail } from "./fail";
 import type { Machine } from "./machine";
+import { currentOwner } from "./ownership";
 
 const MAX_DEFER_DEPTH = 80;
 
@@ -35,11 +36,12 @@ export class Threads {
 	/** Resumes a thread now, and reports the error that it dies of. */
 	public resume(thread: thread, ...args: unknown[]): void {
 		if (this.machine.isStopped || this.cancelled.has(thread)) return;
+		if (host.owners.get(thread)?.isEnded && coroutine.status(thread) === "dead") return;
 		const [ok, reason] = coroutine.resume(thread, ...args);
 		if (!ok) this.machine.reportError(tostring(reason), debug.traceback(thread));
 	}
 
-	/** Runs a function on a new thread, now. */
+	/** Runs a function on a new thread, now. It belongs to the caller's script, if there is one. */
 	public spawn(work: Callback, ...args: unknown[]): void {
 		this.resume(coroutine.create(work), ...args);
 	}
@@ -76,14 +78,15 @@ export class Threads {
 			defer: (work: unknown, ...args: unknown[]) => {
 				const thread = toScheduled("defer", work, table.maxn(args));
 				if (clock.deferDepth >= MAX_DEFER_DEPTH) {
-					fail(`Maximum re-entrancy depth (${MAX_DEFER_DEPTH}) exceeded calling task.defer`);
-				}
-				clock.defer(clock.eventDepth, clock.deferDepth + 1, () => this.resume(thread, ...args));
+					// The work is dropped, and the caller is not told.
+					const message = `Maximum re-entrancy depth (${MAX_DEFER_DEPTH}) exceeded calling task.defer`;
+					this.machine.reportError(message, debug.traceback());
+				} else clock.defer(clock.eventDepth, clock.deferDepth + 1, this.resumption(thread, args));
 				return thread;
 			},
 			delay: (duration: unknown, work: unknown, ...args: unknown[]) => {
 				const thread = toScheduled("delay", work, table.maxn(args));
-				clock.after(toSeconds(duration), () => this.resume(thread, ...args));
+				clock.after(toSeconds(duration), this.resumption(thread, args));
 				return thread;
 			},
 			wait: (duration: unknown) => this.wait(toSeconds(duration)),
@@ -96,5 +99,16 @@ export class Threads {
 				coroutine.close(thread);
 			},
 		});
+	}
+
+	/** A callback that resumes a thread, unless the script that asks for it has ended by then. */
+	private resumption(thread: thread, args: unknown[]): () => void {
+		const asker = currentOwner();
+		if (asker?.isEnded && host.owners.get(thread) === asker && coroutine.status(thread) === "suspended") {
+			coroutine.close(thread);
+		}
+		return () => {
+			if (!asker?.isEnded) this.resume(thread, ...args);
+		};
 	}
 }

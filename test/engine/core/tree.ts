@@ -35,6 +35,7 @@ export function move(node: Node, parent: Node | undefined): void {
 		if (moved.isListenedTo("AncestryChanged")) moved.fire("AncestryChanged", node.expose(), parent?.expose());
 	}
 	node.isReparenting = false;
+	for (const moved of subtree) if (moved.isA("BaseScript")) node.machine.scriptRuns.moved(moved, previous);
 	node.announce("Parent");
 	wakeChildWaiters(parent);
 }
@@ -68,6 +69,7 @@ export function destroy(node: Node): void {
 	node.isParentLocked = false;
 	setParent(node, undefined);
 	node.isParentLocked = true;
+	node.machine.scriptRuns.finish(node);
 	for (const child of table.clone(node.children)) destroy(child);
 	node.disconnectAll();
 }
