@@ -1,18 +1,23 @@
+import type { KeyUnits } from "../cloud/key-limits";
 import type { MemoryStore } from "../cloud/memory-store";
 import type { Fault } from "../cloud/web";
 import type { ClassModel } from "../core/class-model";
 import { expectArgument, fail } from "../core/fail";
 import { Node } from "../core/node";
 import { copyPayload } from "../network/payload";
+import type { Server } from "../server";
 
 const MAX_KEY_LENGTH = 128;
 const MAX_EXPIRY_SECONDS = 3_888_000;
-const UPDATE_UNITS = 2;
+const READ: KeyUnits = { reads: 1, writes: 0 };
+const WRITE: KeyUnits = { reads: 0, writes: 1 };
+/** Each try costs two units. Roblox does not say how they divide, so both count against each limit of the key. */
+const UPDATE: KeyUnits = { reads: 2, writes: 2 };
 /** Roblox caps the tries and does not say where. */
 const MAX_UPDATE_TRIES = 5;
 
-function spend(store: MemoryStore, units: number): void {
-	if (!store.requests.spend(units)) fail("TotalRequestsOverLimit: The experience's request quota is used up.");
+function spend({ machine, name }: Node, key: string, units: KeyUnits): void {
+	machine.world.memoryStore.spend(machine as Server, name, key, units);
 }
 
 function toExpiry(given: unknown): number {
@@ -47,7 +52,7 @@ function update(map: Node, key: string, givenTransform: unknown, givenExpiry: un
 	const { clock, web } = machine.world;
 	return request(map, "UpdateAsync", key, (store, fault) => {
 		for (const attempt of $range(1, MAX_UPDATE_TRIES)) {
-			spend(store, UPDATE_UNITS);
+			spend(map, key, UPDATE);
 			const seen = store.item(map.name, key);
 			const value = runTransform(transform, store.read(map.name, key));
 			if (value === undefined) return undefined;
@@ -84,14 +89,14 @@ export const MEMORY_STORE_MODELS: readonly ClassModel[] = [
 		methods: {
 			GetAsync: (map, key: string) =>
 				request(map, "GetAsync", key, (store) => {
-					spend(store, 1);
+					spend(map, key, READ);
 					return store.read(map.name, key);
 				}),
 			SetAsync: (map, key: string, given: unknown, expiry: unknown) => {
 				const seconds = toExpiry(expiry);
 				const value = copyPayload(given) ?? fail("Argument 2 missing or nil");
 				return request(map, "SetAsync", key, (store) => {
-					spend(store, 1);
+					spend(map, key, WRITE);
 					const overwrites = store.item(map.name, key) !== undefined;
 					store.write(map.name, key, value, seconds);
 					return overwrites;
@@ -99,7 +104,7 @@ export const MEMORY_STORE_MODELS: readonly ClassModel[] = [
 			},
 			RemoveAsync: (map, key: string) =>
 				request(map, "RemoveAsync", key, (store) => {
-					spend(store, 1);
+					spend(map, key, WRITE);
 					store.remove(map.name, key);
 				}),
 			UpdateAsync: update,

@@ -1,6 +1,8 @@
 import { fail } from "../core/fail";
 import { fromJson, toJson } from "../core/json";
+import type { Server } from "../server";
 import type { World } from "../world";
+import { KeyLimits, KeyUnits } from "./key-limits";
 import { Quota } from "./quota";
 
 const MAX_VALUE_BYTES = 32 * 1024;
@@ -26,11 +28,27 @@ export class MemoryStore {
 	/** The size of every living key and value. */
 	public bytes = 0;
 	public peakBytes = 0;
+	/** The highest share of its read or write limit that any key was asked for. It is over 1 once one was throttled. */
+	public peakKeyShare = 0;
+	/** The request units that each server has spent. Walk it by `world.servers` where the order matters. */
+	public readonly unitsByServer = new Map<Server, number>();
+	private readonly keyLimits: KeyLimits;
 	private readonly stored = new Map<string, StoredItem>();
 	private mostUsers = 0;
 
 	public constructor(private readonly world: World) {
 		this.requests = new Quota(world.clock, () => 1000 + 120 * world.userCount());
+		this.keyLimits = new KeyLimits(world.clock);
+	}
+
+	/** Pays for one of a server's calls, or throws what the service would. */
+	public spend(server: Server, map: string, key: string, units: KeyUnits): void {
+		const cost = math.max(units.reads, units.writes);
+		if (!this.requests.spend(cost)) fail("TotalRequestsOverLimit: The experience's request quota is used up.");
+		this.unitsByServer.set(server, (this.unitsByServer.get(server) ?? 0) + cost);
+		const isAllowed = this.keyLimits.spend(`${map}\0${key}`, units);
+		this.peakKeyShare = this.keyLimits.peakShare;
+		if (!isAllowed) fail("PartitionRequestsOverLimit: This key has had too many requests.");
 	}
 
 	public item(map: string, key: string): StoredItem | undefined {
