@@ -1,3 +1,4 @@
+import type { MatchmakingType } from "./cloud/address";
 import { fail } from "./core/fail";
 
 /** What a test may say about a user. Only `name` is needed. */
@@ -11,12 +12,15 @@ export interface AccountOptions {
 	readonly partyId?: string;
 	/** Default: true. */
 	readonly canChat?: boolean;
+	/** The only type of server that the user can be on. Default: the type of whichever server they join. */
+	readonly matchmakingType?: MatchmakingType;
 	/** Where friends see the user while they are on none of this world's servers. Default: "Offline". */
 	readonly otherwise?: "Offline" | "Website" | "Studio" | "TeamCreate" | "OtherGame";
 }
 
 /** A Roblox user, who outlives any one server. */
-export interface Account extends Required<AccountOptions> {
+export interface Account extends Required<Omit<AccountOptions, "matchmakingType">> {
+	readonly matchmakingType?: MatchmakingType;
 	readonly friends: Set<number>;
 	readonly blocked: Set<number>;
 }

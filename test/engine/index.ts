@@ -1,6 +1,7 @@
 export type { AccountOptions } from "./accounts";
 export type { RemoteMessage } from "./classes/remotes";
 export type { Client, JoinOptions } from "./client";
+export type { MatchmakingType } from "./cloud/address";
 export type { Trip } from "./cloud/teleports";
 export type { Fault, WebCall } from "./cloud/web";
 export { createRandom } from "./core/random";

@@ -1,22 +1,18 @@
-import type { AccountOptions } from "./accounts";
+import type { Account, AccountOptions } from "./accounts";
 import { removeCharacter, spawnCharacter } from "./characters";
 import { createDefaultChannels, joinDefaultChannels, leaveChannels } from "./classes/chat";
 import { Client, JoinOptions } from "./client";
+import { Address, matchmakingTypeOf } from "./cloud/address";
 import { fail, notModelled } from "./core/fail";
 import { Machine } from "./core/machine";
 import { Node, nodeOf } from "./core/node";
 import { fill, readPlace } from "./core/place";
 import { createChild, move } from "./core/tree";
+import { createValue } from "./core/userdata";
 import { Replication } from "./network/replication";
 import type { World } from "./world";
 
-/** Where a server is. The last two are "" for a public server. */
-export interface Address {
-	readonly placeId: number;
-	readonly jobId: string;
-	readonly privateServerId: string;
-	readonly accessCode: string;
-}
+export type { Address };
 
 const CLOSE_SECONDS = 30;
 const SPAWN_SECONDS = 0.05;
@@ -27,6 +23,11 @@ export class Server extends Machine {
 	public readonly closeCallbacks = new Array<Callback>();
 	public maxPlayers = 700;
 	public isClosing = false;
+	public isRestartScheduled = false;
+	/** The players who came with a client, also once they have left. */
+	public readonly joinedWithClient = new WeakSet<Player>();
+	/** The players who were still here when the server let them go. */
+	public readonly droppedAtClose = new WeakSet<Player>();
 	/** How many seconds `GetServerTimeNow` is ahead of the world's time, here and on this server's clients. */
 	public clockOffset = 0;
 	private readonly clients = new Map<Player, Client>();
@@ -35,6 +36,8 @@ export class Server extends Machine {
 		world: World,
 		label: string,
 		public readonly address: Address,
+		/** What teleports know this server by: its JobId, where servers have one. */
+		public readonly routingId: string,
 	) {
 		super(world, "server", label);
 		for (const service of readPlace(world.place)) fill(this.service(service.className), service);
@@ -71,6 +74,11 @@ export class Server extends Machine {
 		return this.maxPlayers - this.playerCount();
 	}
 
+	/** Whether this server is of the type that a user plays on. */
+	public suits({ matchmakingType }: Account): boolean {
+		return matchmakingType === undefined || matchmakingType === matchmakingTypeOf(this.address);
+	}
+
 	public clientOf(player: Player): Client | undefined {
 		return this.clients.get(player);
 	}
@@ -86,6 +94,7 @@ export class Server extends Machine {
 		players.children.pop();
 		player.parent = undefined;
 		this.clients.set(client.player, client);
+		this.joinedWithClient.add(client.player);
 		this.replication.links = [...this.replication.links, client.link];
 		this.admit(player);
 		this.world.onClientJoined?.(client);
@@ -114,23 +123,52 @@ export class Server extends Machine {
 	}
 
 	/**
-	 * Closes the server: it stops once its BindToClose callbacks have returned, or after 30 s.
-	 * Roblox promises no order between those and PlayerRemoving. Default: the players go first.
+	 * Closes the server: it stops once its BindToClose callbacks have returned, or after 30 s. Roblox promises no order
+	 * between those and PlayerRemoving, so the players go before the callbacks start ("players", the default), just
+	 * after ("callbacks"), or once they have ended ("soft"). A second call does nothing.
 	 */
-	public shutdown(first: "players" | "callbacks" = "players"): void {
+	public shutdown(
+		first: "players" | "callbacks" | "soft" = "players",
+		reason: Enum.CloseReason = Enum.CloseReason.Unknown,
+	): void {
+		if (this.isClosing) return;
 		this.isClosing = true;
-		const removePlayers = (): void => this.players().forEach((player) => this.removePlayer(player));
-		if (first === "players") removePlayers();
+		if (first === "players") this.dropPlayers();
 		const running = this.closeCallbacks.map((callback) => coroutine.create(callback));
-		for (const thread of running) this.threads.resume(thread);
-		removePlayers();
+		for (const thread of running) this.threads.resume(thread, reason);
+		if (first === "callbacks") this.dropPlayers();
 		const { clock } = this.world;
 		const deadline = clock.now() + CLOSE_SECONDS;
 		const stopWatching: () => void = clock.everyFrame(() => {
 			if (clock.now() < deadline && running.some((thread) => coroutine.status(thread) !== "dead")) return;
 			stopWatching();
+			// The handlers of PlayerRemoving get to start, but not to come back from a yield.
+			this.dropPlayers();
+			clock.flush();
 			this.crash();
 		});
+	}
+
+	/** Announces a restart, and takes the server out of matchmaking. The restart itself comes only with `restart`. */
+	public scheduleRestart(seconds: number, source: Enum.CloseReason = Enum.CloseReason.DeveloperUpdate): void {
+		this.isRestartScheduled = true;
+		const time = this.world.clock.unixTime() + seconds;
+		const restartTime = createValue<DateTime>("DateTime", {
+			UnixTimestamp: math.floor(time),
+			UnixTimestampMillis: math.floor(time * 1000),
+		});
+		this.root.fire("ServerRestartScheduled", restartTime, source, {});
+	}
+
+	/** Closes the server as an update does, and gives the new one. Its players arrive there 3 s later, with no join data. */
+	public restart(): Server {
+		if (this.isClosing) fail(`${this.label} is closed`);
+		const players = this.players();
+		this.shutdown("players", Enum.CloseReason.DeveloperUpdate);
+		const successor = this.world.startServer({ ...this.address, jobId: this.world.guid() });
+		successor.maxPlayers = this.maxPlayers;
+		this.world.teleports.migrate(this, players, successor);
+		return successor;
 	}
 
 	/** Stops the server and its clients at once. No script hears of it. */
@@ -142,8 +180,17 @@ export class Server extends Machine {
 		this.world.servers = this.world.servers.filter((server) => server !== this);
 	}
 
+	private dropPlayers(): void {
+		for (const player of this.players()) {
+			this.droppedAtClose.add(player);
+			this.removePlayer(player);
+		}
+	}
+
 	private createPlayer(user: string | AccountOptions, joinData?: PlayerJoinInfo): Node {
-		const { name, userId, displayName, partyId } = this.world.accounts.open(user);
+		const account = this.world.accounts.open(user);
+		const { name, userId, displayName, partyId } = account;
+		if (!this.suits(account)) fail(`${name} plays only on ${account.matchmakingType} servers`);
 		if (this.isClosing) fail(`${this.label} is closed`);
 		if (this.service("Players").findChild(name)) fail(`${name} is already on ${this.label}`);
 		const player = new Node(this, "Player", name);

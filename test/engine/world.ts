@@ -20,8 +20,8 @@ export interface WorldOptions {
 	readonly place?: string;
 	/** Default: the mode of this test run. */
 	readonly signalMode?: "Immediate" | "Deferred";
-	/** In Studio there are no teleports and JobId is ""; an unpublished place has no cloud services. Default: live. */
-	readonly environment?: "live" | "studio" | "unpublished";
+	/** "studio" is Studio's Test, where JobId is ""; an unpublished place has no cloud services. Default: live. */
+	readonly environment?: "live" | "studio" | "teamTest" | "unpublished";
 	/** Seeds `Random.new()`, `math.random`, GUIDs and message delays. Default: 1. */
 	readonly seed?: number;
 }
@@ -53,6 +53,10 @@ export class World {
 	public readonly teleports: Teleports = new Teleports(this);
 	/** The servers that are running. */
 	public servers: readonly Server[] = [];
+	/** The experience's places. A teleport to any other fails with GameNotFound. Default: every id is one. */
+	public places?: Set<number>;
+	/** The places that have had a server. */
+	public readonly placesSeen = new Set<number>();
 	/** Called for each new server, also one that a teleport starts, before anyone joins it. */
 	public onServerStarted?: (server: Server) => void;
 	/** Called for each new client, also after a teleport. */
@@ -71,15 +75,25 @@ export class World {
 		uncheckedOutputs.push(this.output);
 	}
 
-	/** Starts a server and its scripts. Default: a public one, of place 100. */
-	public startServer(address: Partial<Address> = {}): Server {
-		const server = new Server(this, `Server ${++this.serversStarted}`, {
+	/**
+	 * Starts a server and its scripts. Default: a public one, of place 100. With `privateServerId` it is a reserved
+	 * server, and with `ownerId` a VIP server.
+	 */
+	public startServer(given: Partial<Address> = {}): Server {
+		const label = `Server ${++this.serversStarted}`;
+		const hasJobIds = this.environment === "live" || this.environment === "teamTest";
+		const newId = hasJobIds ? this.guid() : label;
+		const routingId = given.jobId ?? newId;
+		const address: Address = {
 			placeId: this.environment === "unpublished" ? 0 : DEFAULT_PLACE_ID,
-			jobId: this.environment === "live" ? this.guid() : "",
-			privateServerId: "",
 			accessCode: "",
-			...address,
-		});
+			...given,
+			jobId: hasJobIds ? routingId : "",
+			privateServerId: given.privateServerId ?? (given.ownerId !== undefined ? this.guid() : ""),
+		};
+		if (address.ownerId !== undefined) this.teleports.noteVip(address.privateServerId, address.ownerId);
+		this.placesSeen.add(address.placeId);
+		const server = new Server(this, label, address, routingId);
 		this.servers = [...this.servers, server];
 		server.startScripts();
 		this.onServerStarted?.(server);

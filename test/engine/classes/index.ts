@@ -7,7 +7,9 @@ import { GUI_SERVICE_MODELS } from "./gui-services";
 import { INSTANCE_MODELS } from "./instance";
 import { MEMORY_STORE_MODELS } from "./memory-store";
 import { MESSAGING_MODELS } from "./messaging";
+import { typeNewerProperties } from "./newer-properties";
 import { PART_MODELS } from "./parts";
+import { PLACE_MODELS } from "./places";
 import { PLAYER_MODELS } from "./players";
 import { REMOTE_MODELS } from "./remotes";
 import { SERVICE_MODELS } from "./services";
@@ -24,6 +26,7 @@ for (const models of [
 	MEMORY_STORE_MODELS,
 	MESSAGING_MODELS,
 	PART_MODELS,
+	PLACE_MODELS,
 	PLAYER_MODELS,
 	REMOTE_MODELS,
 	SERVICE_MODELS,
@@ -32,3 +35,4 @@ for (const models of [
 ]) {
 	for (const model of models) registerModel(model);
 }
+typeNewerProperties();

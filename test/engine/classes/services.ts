@@ -1,3 +1,4 @@
+import { matchmakingTypeOf } from "../cloud/address";
 import type { ClassModel } from "../core/class-model";
 import { FRAMES_PER_SECOND } from "../core/clock";
 import { expectArgument } from "../core/fail";
@@ -33,6 +34,13 @@ function fireEveryDrawnFrame(node: Node, signal: Signal): void {
 	fireEveryFrame(node, signal);
 }
 
+function privateServerIdOf(node: Node): string {
+	const { address, routingId, world } = serverOf(node);
+	if (node.machine.side === "client" || world.environment === "studio") return "";
+	// In Team Test it is never empty, and need not be the id that was asked for.
+	return world.environment === "teamTest" ? `team-test-${routingId}` : address.privateServerId;
+}
+
 /** The DataModel, and the services that need no more than the clock. */
 export const SERVICE_MODELS: readonly ClassModel[] = [
 	{
@@ -45,10 +53,16 @@ export const SERVICE_MODELS: readonly ClassModel[] = [
 			GameId: ({ machine }) => (machine.world.environment === "unpublished" ? 0 : GAME_ID),
 			PlaceId: (node) => serverOf(node).address.placeId,
 			JobId: (node) => serverOf(node).address.jobId,
-			PrivateServerId: (node) => (node.machine.side === "server" ? serverOf(node).address.privateServerId : ""),
-			PrivateServerOwnerId: () => 0,
+			PrivateServerId: privateServerIdOf,
+			PrivateServerOwnerId: (node) =>
+				node.machine.side === "server" ? (serverOf(node).address.ownerId ?? 0) : 0,
+			MatchmakingType: (node) =>
+				Enum.MatchmakingType[
+					node.machine.side === "server" ? matchmakingTypeOf(serverOf(node).address) : "Default"
+				],
 			Workspace: ({ machine }) => machine.service("Workspace").expose(),
 		},
+		events: ["ServerRestartScheduled"],
 		methods: {
 			IsLoaded: () => true,
 			BindToClose: ({ machine }, callback: unknown) => {

@@ -1,12 +1,22 @@
+import type { Address, MatchmakingType } from "../cloud/address";
 import type { ClassModel } from "../core/class-model";
 import { expectArgument, fail } from "../core/fail";
 import { Node, nodeOf } from "../core/node";
 import { copyPayload, overNetwork } from "../network/payload";
-import type { Address, Server } from "../server";
+import type { Server } from "../server";
+import type { World } from "../world";
 import { GAME_ID } from "./services";
 import { heardOnServerOnly, onServer } from "./side";
 
 const MAX_PLAYERS_PER_CALL = 50;
+/** The fields of TeleportOptions that choose a server, each with the value at which it does not. */
+const ROUTING_FIELDS: Readonly<Record<string, unknown>> = {
+	ReservedServerAccessCode: "",
+	ReservedServerId: "",
+	ServerInstanceId: "",
+	ShouldReserveServer: false,
+	VipServerId: "",
+};
 const WITHOUT_INSTANCES = overNetwork(() => undefined);
 
 function liveServer(service: Node, method: string): Server {
@@ -14,20 +24,57 @@ function liveServer(service: Node, method: string): Server {
 	return server.world.environment === "live" ? server : fail(`${method}: HTTP 403 (Forbidden) in Studio`);
 }
 
-function destinationOf(from: Server, placeId: number, seats: number, options: Node): Address {
-	const { teleports } = from.world;
+/** The private server that the options name, if they name one. */
+function privateDestinationOf({ teleports }: World, placeId: number, options: Node): Address | undefined {
+	if (options.get<boolean>("ShouldReserveServer")) return teleports.reserve(placeId);
+	const reservedId = options.get<string>("ReservedServerId");
+	if (reservedId !== "") return { placeId, jobId: "", privateServerId: reservedId, accessCode: "" };
+	const vipId = options.get<string>("VipServerId");
+	if (vipId !== "") return teleports.findVip(placeId, vipId);
 	const code = options.get<string>("ReservedServerAccessCode");
-	const jobId = options.get<string>("ServerInstanceId");
-	const reserves = options.get<boolean>("ShouldReserveServer");
-	if ([code !== "", jobId !== "", reserves].filter((isSet) => isSet).size() > 1) fail("Incompatible TeleportOptions");
-	if (reserves) return teleports.reserve(placeId);
-	if (code === "") return teleports.findPublic(from, placeId, jobId, seats);
+	if (code === "") return undefined;
 	const reserved = teleports.findReserved(code);
 	return reserved?.placeId === placeId ? reserved : fail("The access code is not one of this place's");
 }
 
+/** Sends the players off, and gives the private server that they are bound for, if any. */
+function route(
+	from: Server,
+	placeId: number,
+	players: readonly Player[],
+	options: Node,
+	joinData: PlayerJoinInfo,
+): Address | undefined {
+	const { teleports } = from.world;
+	const privateServer = privateDestinationOf(from.world, placeId, options);
+	const askedFor = options.get<string>("ServerInstanceId");
+	const destinations = new Map<MatchmakingType, Address>();
+	for (const player of players) {
+		const kind = teleports.matchmakingTypeFor(from, player);
+		const to =
+			privateServer ??
+			destinations.get(kind) ??
+			teleports.findPublic(from, placeId, askedFor, players.size(), kind);
+		destinations.set(kind, to);
+		teleports.begin(from, player, to, joinData, askedFor === "" && players.size() > 1 ? to.jobId : askedFor);
+	}
+	return privateServer;
+}
+
+function setTeleportData(options: Node, data: unknown): void {
+	const stripped = new Array<string>();
+	options.state = copyPayload(data, (value) => {
+		const kept = WITHOUT_INSTANCES(value);
+		if (kept === undefined && value !== undefined) stripped.push(typeOf(value));
+		return kept;
+	});
+	if (stripped.isEmpty()) return;
+	options.machine.reportError(`Teleport data cannot hold: ${stripped.sort().join(", ")}`, debug.traceback());
+}
+
 function teleport(service: Node, givenPlaceId: unknown, givenPlayers: unknown, givenOptions?: Instance): unknown {
-	const server = liveServer(service, "TeleportAsync");
+	const server = onServer(service, "TeleportAsync");
+	if (server.world.environment === "unpublished") fail("TeleportAsync: An unpublished place cannot teleport");
 	const placeId = expectArgument(givenPlaceId, "number");
 	if (placeId < 0) fail("Invalid placeId");
 	const players = table.clone(expectArgument(givenPlayers, "table", 2)) as Player[];
@@ -36,20 +83,20 @@ function teleport(service: Node, givenPlaceId: unknown, givenPlayers: unknown, g
 		fail("Invalid list of players for teleport");
 	if (givenOptions && !givenOptions.IsA("TeleportOptions")) fail("Invalid TeleportOptions");
 	const options = givenOptions ? nodeOf(givenOptions) : new Node(server, "TeleportOptions");
-	const isGroup = players.size() > 1;
+	let routes = 0;
+	for (const [field, unset] of pairs(ROUTING_FIELDS)) if (options.get(field) !== unset) routes += 1;
+	if (routes > 1) fail("Incompatible TeleportOptions");
 	const joinData = {
 		SourceGameId: GAME_ID,
 		SourcePlaceId: server.address.placeId,
-		Members: isGroup ? players.map((player) => player.UserId) : undefined,
+		Members: players.size() > 1 ? players.map((player) => player.UserId) : undefined,
 		TeleportData: options.state,
 	} as PlayerJoinInfo;
 	return server.world.web.call(service, "TeleportAsync", [placeId, players], () => {
-		const to = destinationOf(server, placeId, players.size(), options);
-		const askedFor = options.get<string>("ServerInstanceId");
-		const retryJobId = askedFor === "" && isGroup ? to.jobId : askedFor;
-		for (const player of players) server.world.teleports.begin(server, player, to, joinData, retryJobId);
+		const to = route(server, placeId, players, options, joinData);
 		const result = new Node(server, "TeleportAsyncResult");
-		result.values.set("PrivateServerId", to.privateServerId).set("ReservedServerAccessCode", to.accessCode);
+		result.values.set("PrivateServerId", to?.privateServerId ?? "");
+		result.values.set("ReservedServerAccessCode", to?.accessCode ?? "");
 		return givenOptions && result.expose();
 	});
 }
@@ -58,12 +105,10 @@ function teleport(service: Node, givenPlaceId: unknown, givenPlayers: unknown, g
 export const TELEPORT_MODELS: readonly ClassModel[] = [
 	{
 		className: "TeleportOptions",
-		defaults: { ReservedServerAccessCode: "", ServerInstanceId: "", ShouldReserveServer: false },
+		defaults: ROUTING_FIELDS,
 		methods: {
 			GetTeleportData: (options) => copyPayload(options.state),
-			SetTeleportData: (options, data: unknown) => {
-				options.state = copyPayload(data, WITHOUT_INSTANCES);
-			},
+			SetTeleportData: setTeleportData,
 		},
 	},
 	{

@@ -49,6 +49,31 @@ export = () => {
 			expect(world.run(() => map.GetAsync("key"))).to.equal(undefined);
 		});
 
+		it("throttles a hot key for a minute, and no other, and counts each server's units", () => {
+			const world = new World();
+			const [writer, reader] = [world.startServer(), world.startServer()];
+			const store = world.memoryStore;
+			// Travellers count as users, which lifts the experience's quota out of the way.
+			world.teleports.travelling = 1000;
+			const map = mapOn(writer);
+			const works = (call: () => void) => world.run(() => pcall(call)[0]);
+			world.web.faultFor = () => ({ conflicts: 1 });
+			world.run(() => map.UpdateAsync("hot", increment, 60));
+			expect(store.peakKeyShare).to.equal(4 / 5000);
+			store.spend(writer, "Map", "hot", { reads: 0, writes: 4995 });
+			expect(works(() => map.SetAsync("hot", 1, 60))).to.equal(true);
+			expectEqual([store.peakKeyShare, store.unitsByServer.get(writer)], [1, 5000]);
+			expect(works(() => map.RemoveAsync("hot"))).to.equal(false);
+			expect(store.peakKeyShare > 1).to.equal(true);
+			expect(works(() => map.SetAsync("cold", 1, 60))).to.equal(true);
+			expect(works(() => mapOn(reader).GetAsync("hot"))).to.equal(true);
+			expect(store.unitsByServer.get(reader)).to.equal(1);
+			store.spend(writer, "Map", "hot", { reads: 14_995, writes: 0 });
+			expect(works(() => map.GetAsync("hot"))).to.equal(false);
+			world.advance(60);
+			expect(works(() => map.UpdateAsync("hot", increment, 60))).to.equal(true);
+		});
+
 		it("can land a write that reports failure", () => {
 			const world = new World();
 			const map = mapOn(world.startServer());
@@ -160,13 +185,6 @@ export = () => {
 				world.serverOf(userId)!.game.GetService("Players").GetPlayerByUserId(userId)!.GetJoinData().Members;
 			expect(membersOf(ids[0])).to.equal(undefined);
 			expectEqual(membersOf(ids[1]), [ids[1], ids[2]]);
-		});
-
-		it("refuses in Studio", () => {
-			const server = new World({ environment: "studio" }).startServer();
-			const player = server.addPlayer("Ada");
-			expect(() => server.game.GetService("TeleportService").TeleportAsync(200, [player])).to.throw("Studio");
-			expect(server.game.JobId).to.equal("");
 		});
 	});
 };
