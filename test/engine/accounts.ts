@@ -12,6 +12,8 @@ export interface AccountOptions {
 	readonly partyId?: string;
 	/** Default: true. */
 	readonly canChat?: boolean;
+	/** With false, the user may chat directly with friends alone. Default: true. */
+	readonly canDirectChat?: boolean;
 	/** The only type of server that the user can be on. Default: the type of whichever server they join. */
 	readonly matchmakingType?: MatchmakingType;
 	/** Where friends see the user while they are on none of this world's servers. Default: "Offline". */
@@ -41,6 +43,7 @@ export class Accounts {
 			displayName: options.name,
 			partyId: "",
 			canChat: true,
+			canDirectChat: true,
 			otherwise: "Offline" as const,
 			friends: new Set<number>(),
 			blocked: new Set<number>(),

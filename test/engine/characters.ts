@@ -1,4 +1,5 @@
 import { Node, nodeOf } from "./core/node";
+import { withoutOwner } from "./core/ownership";
 import { clone, createChild, destroy, move } from "./core/tree";
 
 /** Copies the children of a Starter folder into a player's own container. */
@@ -12,8 +13,9 @@ export function copyStarterItems(items: readonly Node[], container: Node): Node[
 export function removeCharacter(player: Node): void {
 	const character = player.get<Instance | undefined>("Character");
 	player.store("Character", undefined);
-	// By default Roblox unparents an old character and does not destroy it.
-	if (character) move(nodeOf(character), undefined);
+	if (!character) return;
+	if (player.machine.world.destroysPlayers) destroy(nodeOf(character));
+	else move(nodeOf(character), undefined);
 }
 
 /** Gives a player a new character and Backpack. As in Roblox, CharacterAdded fires before it is in Workspace. */
@@ -39,7 +41,9 @@ export function spawnCharacter(player: Node): void {
 			}
 		});
 	};
-	createChild(character, "Humanoid").signal("Died").connect(respawn, true);
+	const died = createChild(character, "Humanoid").signal("Died");
+	// Respawning must outlive a script that called LoadCharacterAsync.
+	withoutOwner(() => died.connect(respawn, true));
 	player.store("Character", character.expose());
 	move(character, workspace);
 }

@@ -89,8 +89,8 @@ export class Client extends Machine {
 		announceDevice(this, before);
 	}
 
-	/** Types a line into chat. `channel` is this client's copy; default: RBXGeneral. */
-	public chat(text: string, channel: Instance = this.find("TextChatService.TextChannels.RBXGeneral")): void {
+	/** Types a line into chat. `channel` is this client's copy; default: the input bar's target. */
+	public chat(text: string, channel?: Instance): void {
 		typeInChat(this, text, channel);
 	}
 

@@ -1,4 +1,5 @@
 export type { AccountOptions } from "./accounts";
+export type { ExitReason } from "./classes/exit-reasons";
 export type { RemoteMessage } from "./classes/remotes";
 export type { Client, JoinOptions } from "./client";
 export type { MatchmakingType } from "./cloud/address";

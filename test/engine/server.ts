@@ -1,14 +1,17 @@
 import type { Account, AccountOptions } from "./accounts";
 import { removeCharacter, spawnCharacter } from "./characters";
 import { createDefaultChannels, joinDefaultChannels, leaveChannels } from "./classes/chat";
+import { ExitReason, setExitReason } from "./classes/exit-reasons";
 import { Client, JoinOptions } from "./client";
 import { Address, matchmakingTypeOf } from "./cloud/address";
 import { fail, notModelled } from "./core/fail";
 import { Machine } from "./core/machine";
 import { Node, nodeOf } from "./core/node";
+import { currentOwner, Owner } from "./core/ownership";
 import { fill, readPlace } from "./core/place";
-import { createChild, move } from "./core/tree";
+import { createChild, destroy, move } from "./core/tree";
 import { createValue } from "./core/userdata";
+import { host } from "./host";
 import { Replication } from "./network/replication";
 import type { World } from "./world";
 
@@ -30,6 +33,8 @@ export class Server extends Machine {
 	public readonly droppedAtClose = new WeakSet<Player>();
 	/** How many seconds `GetServerTimeNow` is ahead of the world's time, here and on this server's clients. */
 	public clockOffset = 0;
+	/** The script that bound each of `closeCallbacks`, by its index. */
+	private readonly closeOwners = new Map<number, Owner | undefined>();
 	private readonly clients = new Map<Player, Client>();
 
 	public constructor(
@@ -109,7 +114,7 @@ export class Server extends Machine {
 	}
 
 	/** Disconnects a player. A second call does nothing. */
-	public removePlayer(player: Player): void {
+	public removePlayer(player: Player, reason: ExitReason | Enum.PlayerExitReason = "Unknown"): void {
 		const node = nodeOf(player);
 		if (!node.parent || this.isStopped) return;
 		const client = this.clients.get(player);
@@ -117,9 +122,17 @@ export class Server extends Machine {
 		this.clients.delete(player);
 		this.replication.links = this.replication.links.filter((link) => link.client !== client);
 		this.world.playerLeft(this, player.UserId);
+		setExitReason(node, typeIs(reason, "string") ? reason : reason.Name);
 		move(node, undefined);
 		removeCharacter(node);
 		leaveChannels(this, player.UserId);
+		if (this.world.destroysPlayers) destroy(node);
+	}
+
+	/** `game:BindToClose`. The callback runs as the calling script, and so not at all if that has ended. */
+	public bindToClose(callback: Callback): void {
+		this.closeOwners.set(this.closeCallbacks.size(), currentOwner());
+		this.closeCallbacks.push(callback);
 	}
 
 	/**
@@ -134,8 +147,14 @@ export class Server extends Machine {
 		if (this.isClosing) return;
 		this.isClosing = true;
 		if (first === "players") this.dropPlayers();
-		const running = this.closeCallbacks.map((callback) => coroutine.create(callback));
-		for (const thread of running) this.threads.resume(thread, reason);
+		const running = new Array<thread>();
+		table.clone(this.closeCallbacks).forEach((callback, index) => {
+			const owner = this.closeOwners.get(index);
+			if (owner?.isEnded) return;
+			const thread = host.createThread(callback, owner);
+			running.push(thread);
+			this.threads.resume(thread, reason);
+		});
 		if (first === "callbacks") this.dropPlayers();
 		const { clock } = this.world;
 		const deadline = clock.now() + CLOSE_SECONDS;

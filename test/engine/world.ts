@@ -22,6 +22,8 @@ export interface WorldOptions {
 	readonly signalMode?: "Immediate" | "Deferred";
 	/** "studio" is Studio's Test, where JobId is ""; an unpublished place has no cloud services. Default: live. */
 	readonly environment?: "live" | "studio" | "teamTest" | "unpublished";
+	/** `Workspace.PlayerCharacterDestroyBehavior`: whether old characters and Players are destroyed. Default: true. */
+	readonly destroysPlayers?: boolean;
 	/** Seeds `Random.new()`, `math.random`, GUIDs and message delays. Default: 1. */
 	readonly seed?: number;
 }
@@ -43,6 +45,7 @@ export class World {
 	public readonly place: string;
 	public readonly signalMode: NonNullable<WorldOptions["signalMode"]>;
 	public readonly environment: NonNullable<WorldOptions["environment"]>;
+	public readonly destroysPlayers: boolean;
 	public readonly random: Random;
 	public readonly clock: Clock = new Clock();
 	public readonly output: Output = new Output();
@@ -70,6 +73,7 @@ export class World {
 		this.place = options.place ?? "build/test.rbxl";
 		this.signalMode = options.signalMode ?? settings.signalMode;
 		this.environment = options.environment ?? "live";
+		this.destroysPlayers = options.destroysPlayers ?? true;
 		this.random = createRandom(options.seed ?? 1);
 		math.randomseed(options.seed ?? 1);
 		uncheckedOutputs.push(this.output);

@@ -2,6 +2,7 @@ import type { ClassModel } from "../core/class-model";
 import { expectArgument, fail } from "../core/fail";
 import { storeAttribute, storeTags } from "../core/labels";
 import { Node, nodeOf } from "../core/node";
+import { announceTags } from "./tag-signals";
 
 const MAX_NAME_LENGTH = 100;
 const ATTRIBUTE_TYPES = new Set(
@@ -24,13 +25,16 @@ function hasTag(node: Node, tag: unknown): boolean {
 }
 
 function addTag(node: Node, tag: string): void {
-	if (!hasTag(node, tag)) storeTags(node, [...node.tags, tag]);
+	if (hasTag(node, tag)) return;
+	storeTags(node, [...node.tags, tag]);
+	announceTags(node);
 }
 
 function removeTag(node: Node, tag: string): void {
 	if (!hasTag(node, tag)) return;
 	const others = node.tags.filter((other) => other !== tag);
 	storeTags(node, others);
+	announceTags(node);
 }
 
 function getTags(node: Node): string[] {
@@ -67,8 +71,6 @@ export const ATTRIBUTE_AND_TAG_MODELS: readonly ClassModel[] = [
 			GetTags: onArgument(getTags),
 			HasTag: onArgument(hasTag),
 			RemoveTag: onArgument(removeTag),
-			GetTagged: ({ machine }, tag: unknown) =>
-				machine.root.descendants().mapFiltered((node) => (hasTag(node, tag) ? node.expose() : undefined)),
 		},
 	},
 ];

@@ -4,6 +4,7 @@ import { expectArgument, fail } from "../core/fail";
 import { Node, nodeOf } from "../core/node";
 import { createChild, destroy } from "../core/tree";
 import type { Server } from "../server";
+import { accountOn, passesMessages } from "./chat-permissions";
 import { onClient, onServer } from "./side";
 
 /** A line in a player's chat window. */
@@ -13,6 +14,8 @@ export interface ChatLine {
 	readonly from?: number;
 	readonly text: string;
 }
+
+const INPUT_BAR = "ChatInputBarConfiguration";
 
 function chatObjects(server: Server, className: string): Node[] {
 	return server
@@ -26,8 +29,7 @@ function sourceOf(channel: Node, userId: number): Node | undefined {
 }
 
 function addSource(channel: Node, userId: number): Node | undefined {
-	const isPresent = (channel.machine as Server).players().some((player) => player.UserId === userId);
-	const account = isPresent ? channel.machine.world.accounts.get(userId) : undefined;
+	const account = accountOn(channel.machine as Server, userId);
 	if (!account?.canChat) return undefined;
 	return sourceOf(channel, userId) ?? createChild(channel, "TextSource", account.name, { UserId: userId });
 }
@@ -48,9 +50,10 @@ function send(copy: Node, client: Client, text: string): void {
 			command.fire("Triggered", source.expose(), text);
 			link.copyOf(command)?.fire("Triggered", link.copyOf(source)?.expose(), text);
 		}
-		if (!commands.isEmpty()) return;
+		if (!commands.isEmpty() || !passesMessages(channel, account.userId)) return;
 		for (const { client: reader } of server.replication.links) {
-			if (!sourceOf(channel, reader.account.userId)) continue;
+			const { userId } = reader.account;
+			if (!sourceOf(channel, userId) || !passesMessages(channel, userId)) continue;
 			reader.link.send("toClient", () =>
 				reader.chatLines.push({ channel: channel.name, from: account.userId, text }),
 			);
@@ -58,9 +61,33 @@ function send(copy: Node, client: Client, text: string): void {
 	});
 }
 
-/** Sends what a player typed into a channel's tab. */
-export function typeInChat(client: Client, text: string, channel: Instance): void {
-	send(nodeOf(channel), client, text);
+/** Sends what a player typed into a channel's tab, or else into the input bar, which may have no target left. */
+export function typeInChat(client: Client, text: string, tab?: Instance): void {
+	const channel = tab ?? client.find<ChatInputBarConfiguration>(`TextChatService.${INPUT_BAR}`).TargetTextChannel;
+	if (channel) send(nodeOf(channel), client, text);
+}
+
+function aimAtGeneralChannel(inputBar: Node): void {
+	if (inputBar.machine.side === "server") return;
+	inputBar.store("TargetTextChannel", inputBar.parent?.findChild("TextChannels")?.findChild("RBXGeneral")?.expose());
+}
+
+function expectInService(channel: Node, method: string): Server {
+	const server = onServer(channel, method);
+	return channel.isDescendantOf(server.service("TextChatService"))
+		? server
+		: fail(`${method} needs the TextChannel to be a descendant of TextChatService`);
+}
+
+function setDirectChatRequester(channel: Node, given: unknown): void {
+	expectInService(channel, "SetDirectChatRequester");
+	const requester = expectArgument(given, "Instance");
+	if (!requester.IsA("Player") || !requester.Parent) fail("SetDirectChatRequester needs a Player on this server");
+	if (channel.get("DirectChatRequester") !== undefined || channel.children.some((child) => child.isA("TextSource"))) {
+		fail("SetDirectChatRequester can be called only once, before the TextChannel has a TextSource");
+	}
+	channel.store("DirectChatRequester", requester);
+	addSource(channel, requester.UserId);
 }
 
 // Roblox's chat window files every channel under its name, whoever is in it. So the newest of a name hides the others,
@@ -75,10 +102,11 @@ function unfileChannel({ machine, name }: Node): void {
 	if (machine.side === "client") (machine as Client).chatTabs.delete(name);
 }
 
-/** Makes the channels that Roblox makes. */
+/** Makes the channels that Roblox makes, and then the input bar, which a client aims at one of them. */
 export function createDefaultChannels(server: Server): void {
 	const folder = createChild(server.service("TextChatService"), "Folder", "TextChannels");
 	for (const name of ["RBXGeneral", "RBXSystem"]) createChild(folder, "TextChannel", name);
+	createChild(server.service("TextChatService"), INPUT_BAR);
 }
 
 /** Puts a joining player into the default channels. */
@@ -99,6 +127,7 @@ export const CHAT_MODELS: readonly ClassModel[] = [
 		className: "TextChatService",
 		defaults: { ChatVersion: Enum.ChatVersion.TextChatService, CreateDefaultTextChannels: true },
 	},
+	{ className: INPUT_BAR, parented: aimAtGeneralChannel },
 	{ className: "TextSource", defaults: { CanSend: true } },
 	{ className: "TextChatCommand", events: ["Triggered"] },
 	{
@@ -108,10 +137,7 @@ export const CHAT_MODELS: readonly ClassModel[] = [
 		methods: {
 			AddUserAsync: (channel, givenId: unknown) => {
 				const userId = expectArgument(givenId, "number");
-				const server = onServer(channel, "AddUserAsync");
-				if (!channel.isDescendantOf(server.service("TextChatService"))) {
-					fail("AddUserAsync needs the TextChannel to be a descendant of TextChatService");
-				}
+				const server = expectInService(channel, "AddUserAsync");
 				const { source, isNew } = server.world.web.call(channel, "AddUserAsync", [userId], () => {
 					const wasMissing = sourceOf(channel, userId) === undefined;
 					const added = addSource(channel, userId);
@@ -128,10 +154,7 @@ export const CHAT_MODELS: readonly ClassModel[] = [
 				send(channel, client, expectArgument(text, "string"));
 				client.wait(client.link.delays.remotes * 2);
 			},
-			SetDirectChatRequester: (channel, player: unknown) => {
-				onServer(channel, "SetDirectChatRequester");
-				channel.store("DirectChatRequester", expectArgument(player, "Instance"));
-			},
+			SetDirectChatRequester: setDirectChatRequester,
 		},
 	},
 ];

@@ -2,6 +2,7 @@ import { registerModel } from "../core/class-model";
 import { ATTRIBUTE_AND_TAG_MODELS } from "./attributes-and-tags";
 import { BINDABLE_FUNCTION_MODELS } from "./bindable-function";
 import { CHAT_MODELS } from "./chat";
+import { CHAT_PERMISSION_MODELS } from "./chat-permissions";
 import { GUI_MODELS } from "./gui";
 import { GUI_SERVICE_MODELS } from "./gui-services";
 import { INSTANCE_MODELS } from "./instance";
@@ -13,6 +14,7 @@ import { PLACE_MODELS } from "./places";
 import { PLAYER_MODELS } from "./players";
 import { REMOTE_MODELS } from "./remotes";
 import { SERVICE_MODELS } from "./services";
+import { TAG_SIGNAL_MODELS, withTagSignals } from "./tag-signals";
 import { TELEPORT_MODELS } from "./teleports";
 import { TWEEN_MODELS } from "./tweens";
 
@@ -20,6 +22,7 @@ for (const models of [
 	ATTRIBUTE_AND_TAG_MODELS,
 	BINDABLE_FUNCTION_MODELS,
 	CHAT_MODELS,
+	CHAT_PERMISSION_MODELS,
 	GUI_MODELS,
 	GUI_SERVICE_MODELS,
 	INSTANCE_MODELS,
@@ -30,9 +33,10 @@ for (const models of [
 	PLAYER_MODELS,
 	REMOTE_MODELS,
 	SERVICE_MODELS,
+	TAG_SIGNAL_MODELS,
 	TELEPORT_MODELS,
 	TWEEN_MODELS,
 ]) {
-	for (const model of models) registerModel(model);
+	for (const model of models) registerModel(withTagSignals(model));
 }
 typeNewerProperties();

@@ -5,6 +5,7 @@ import { expectArgument, fail, notModelled } from "../core/fail";
 import type { Node } from "../core/node";
 import { copyPayload } from "../network/payload";
 import { spawnCharacter } from "../characters";
+import { exitReasonOf } from "./exit-reasons";
 import { onClient, onServer, serverOf } from "./side";
 
 const OTHER_PLACE_ID = 9999;
@@ -53,7 +54,10 @@ function getCore(starterGui: Node, name: string): unknown {
 	if (client.world.clock.now() < client.coreScriptsReadyAt) {
 		fail(`GetCore: ${name} has not been registered by the CoreScripts`);
 	}
-	if (name === "GetBlockedUserIds") return [...client.account.blocked];
+	if (name === "GetBlockedUserIds") {
+		// Roblox's own script never loads the list for one of Studio's test players.
+		return client.account.userId < 0 ? fail(`GetCore: ${name} failed`) : [...client.account.blocked].sort();
+	}
 	if (name === "PlayerBlockedEvent") return client.blockedEvent;
 	return name === "PlayerUnblockedEvent" ? client.unblockedEvent : notModelled(`GetCore("${name}")`);
 }
@@ -87,7 +91,7 @@ export const PLAYER_MODELS: readonly ClassModel[] = [
 		className: "Player",
 		events: ["CharacterAdded", "CharacterRemoving"],
 		parented: (player) => player.parent?.fire("PlayerAdded", player.expose()),
-		unparenting: (player) => player.parent?.fire("PlayerRemoving", player.expose()),
+		unparenting: (player) => player.parent?.fire("PlayerRemoving", player.expose(), exitReasonOf(player)),
 		changed: {
 			Character: (player, previous?: Instance) => {
 				const character = player.get<Instance | undefined>("Character");
@@ -105,7 +109,7 @@ export const PLAYER_MODELS: readonly ClassModel[] = [
 			IsFriendsWithAsync: isFriendsWith,
 			Kick: (player) => {
 				const server = onServer(player, "Kick");
-				server.world.clock.after(0, () => server.removePlayer(player.expose()));
+				server.world.clock.after(0, () => server.removePlayer(player.expose(), "CreatorKick"));
 			},
 			LoadCharacterAsync: (player) => {
 				onServer(player, "LoadCharacterAsync").wait();

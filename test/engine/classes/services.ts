@@ -67,7 +67,7 @@ export const SERVICE_MODELS: readonly ClassModel[] = [
 			IsLoaded: () => true,
 			BindToClose: ({ machine }, callback: unknown) => {
 				machine.expectSide("server", "BindToClose");
-				(machine as Server).closeCallbacks.push(expectArgument(callback, "function"));
+				(machine as Server).bindToClose(expectArgument(callback, "function"));
 			},
 		},
 	},

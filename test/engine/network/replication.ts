@@ -1,3 +1,4 @@
+import { announceTags } from "../classes/tag-signals";
 import type { Node } from "../core/node";
 import type { Link } from "./link";
 
@@ -27,8 +28,12 @@ export class Replication {
 		for (const link of this.links) link.update(node, (copy) => link.write(copy, property, value));
 	}
 
-	/** Makes a change to each client's copy of an instance, on arrival. */
+	/** Changes the attributes or tags of each client's copy of an instance, on arrival. */
 	public update(node: Node, change: (copy: Node) => void): void {
-		for (const link of this.links) link.update(node, change);
+		const arrive = (copy: Node): void => {
+			change(copy);
+			announceTags(copy);
+		};
+		for (const link of this.links) link.update(node, arrive);
 	}
 }

@@ -38,6 +38,25 @@ export = () => {
 		expect(world.serverOf(ben.player.UserId)).to.equal(undefined);
 	});
 
+	it("drops the BindToClose callback and the subscription of a script that has ended", () => {
+		const world = new World();
+		const server = world.startServer();
+		const messaging = server.game.GetService("MessagingService");
+		const heard = new Array<string>();
+		const [gone] = ["gone", "lasting"].map((name) =>
+			server.runScript(() => {
+				server.game.BindToClose(() => heard.push(`${name} closes`));
+				messaging.SubscribeAsync("topic", () => heard.push(`${name} hears`));
+			}),
+		);
+		world.advance();
+		gone.Destroy();
+		world.run(() => messaging.PublishAsync("topic", 1));
+		world.advance(3);
+		server.shutdown();
+		expectEqual([heard, world.messaging.usageOf(server).subscriptions], [["lasting hears", "lasting closes"], 1]);
+	});
+
 	it("announces a restart, after which only a teleport that names the server reaches it", () => {
 		const world = new World();
 		const [lobby, doomed] = [world.startServer(), world.startServer()];
