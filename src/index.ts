@@ -59,8 +59,8 @@ export type {
 export type { PartyOffer, RejectionReason } from "./party/server/events";
 export type { ExperienceOptions, PartyOptions } from "./party/server/options";
 export { PartyManager } from "./party/server/party-manager";
-export type { PartyTeleportOptions, TeleportPartyResult } from "./party/server/teleport-options";
-export type { PartyConnection, PartySignal } from "./party/signal";
+export type { PartyTeleportOptions, TeleportPartyResult } from "./party/server/travel/teleport-options";
+export type { PartyConnection, PartySignal } from "./scheduling/signal";
 
 export * as Elements from "./elements";
 

@@ -18,7 +18,7 @@ import type {
 import { watchRemote, type PartyRemote } from "../protocol/remote";
 import type { InvitePreference, Party, PartyAccess, PartyPermissions, PlayerIdentity } from "../rules/types";
 import { deepFreeze } from "../rules/values";
-import { Signal, type PartySignal } from "../signal";
+import { Signal, type PartySignal } from "../../scheduling/signal";
 import { BlockList } from "./block-list";
 import { fetchFriendsElsewhere } from "./friends";
 import { reuse } from "./reuse";

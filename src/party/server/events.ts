@@ -1,5 +1,5 @@
 import type { LeaveReason, OfferOutcome, Party, ReadyCheckResult } from "../rules/types";
-import { Signal } from "../signal";
+import { Signal } from "../../scheduling/signal";
 
 /** An invite, or a request to join, which is addressed to the party's leader. */
 export interface PartyOffer {

@@ -14,15 +14,15 @@ import type {
 	ReadyCheckResult,
 	Refusal,
 } from "../rules/types";
-import type { PartySignal } from "../signal";
-import { areMates } from "./combat";
+import type { PartySignal } from "../../scheduling/signal";
+import { areMates } from "./play/damage";
 import type { PartyOffer, RejectionReason } from "./events";
-import { shareExperience } from "./experience";
+import { shareExperience } from "./play/experience";
 import { Lifecycle } from "./lifecycle";
 import { resolveOptions, type PartyOptions } from "./options";
-import { createParts, type Parts } from "./parts";
-import type { Session } from "./session";
-import { checkTeleport, type PartyTeleportOptions, type TeleportPartyResult } from "./teleport-options";
+import { createFeatures, type Features } from "./features";
+import type { Session } from "./roster/session";
+import { checkTeleport, type PartyTeleportOptions, type TeleportPartyResult } from "./travel/teleport-options";
 
 /**
  * The server's parties. Every player is always in exactly one, if only a party of one.
@@ -52,14 +52,14 @@ export class PartyManager {
 	/** A client has sent junk, or too much. A flood fires this once a second. */
 	public readonly RequestRejected: PartySignal<[player: Player, reason: RejectionReason]>;
 
-	private readonly parts: Parts;
+	private readonly features: Features;
 	private readonly lifecycle: Lifecycle;
 
 	/** Starts nothing. Throws an error that names the option if one is bad. */
 	public constructor(options?: PartyOptions) {
-		this.parts = createParts(resolveOptions(options));
-		this.lifecycle = new Lifecycle(this.parts);
-		const { events } = this.parts.core;
+		this.features = createFeatures(resolveOptions(options));
+		this.lifecycle = new Lifecycle(this.features);
+		const { events } = this.features.context;
 		this.MemberJoined = events.memberJoined;
 		this.MemberLeft = events.memberLeft;
 		this.LeaderChanged = events.leaderChanged;
@@ -95,18 +95,18 @@ export class PartyManager {
 	/** Invites a player on this server or, with `crossServer`, a friend on another. */
 	public InvitePlayerToParty(inviter: Player, invited: Player | number): CommandResult {
 		const to = this.target(invited);
-		return this.command(inviter, (session) => this.parts.invitations.send(session, to));
+		return this.command(inviter, (session) => this.features.invitations.send(session, to));
 	}
 
 	/** Takes back an invite. */
 	public CancelPartyInvitation(inviter: Player, invited: Player | number): CommandResult {
 		const to = this.target(invited);
-		return this.command(inviter, (session) => this.parts.invitations.cancel(session, to));
+		return this.command(inviter, (session) => this.features.invitations.cancel(session, to));
 	}
 
 	/** Moves the invited player into the inviter's party or, with `isDeny` (default false), turns the invite down. */
 	public AcceptPartyInvitation(invited: Player, inviter: Player | number, isDeny = false): CommandResult {
-		const { invitations } = this.parts;
+		const { invitations } = this.features;
 		const from = this.target(inviter);
 		return expectBoolean("isDeny", isDeny)
 			? this.command(invited, (session) => invitations.decline(session, from))
@@ -116,12 +116,12 @@ export class PartyManager {
 	/** Sets whose invites the player takes during their stay on this server. */
 	public SetInvitePreference(player: Player, preference: InvitePreference): CommandResult {
 		expectPreference(preference);
-		return this.command(player, (session) => this.parts.preferences.setInvitePreference(session, preference));
+		return this.command(player, (session) => this.features.preferences.setInvitePreference(session, preference));
 	}
 
 	/** Mutes or unmutes a sender of invites and join requests, for the player's stay on this server. */
 	public SetMuted(player: Player, sender: Player | number, isMuted: boolean): CommandResult {
-		const { preferences } = this.parts;
+		const { preferences } = this.features;
 		const userId = this.target(sender);
 		return expectBoolean("isMuted", isMuted)
 			? this.command(player, (session) => preferences.mute(session, userId))
@@ -130,13 +130,15 @@ export class PartyManager {
 
 	/** The player leaves their party. If they led it, the longest-standing member takes over. Never yields. */
 	public RemovePlayerFromParty(player: Player): CommandResult {
-		return this.command(player, (session) => this.parts.membership.leave(session));
+		return this.command(player, (session) => this.features.admissions.leave(session));
 	}
 
 	/** As `RemovePlayerFromParty`, but refused for a player who does not lead. */
 	public RemovePlayerAsLeader(leader: Player): CommandResult {
 		return this.command(leader, (session) =>
-			session.party.record.leader === session.userId ? this.parts.membership.leave(session) : refuse("NotLeader"),
+			session.party.record.leader === session.userId
+				? this.features.admissions.leave(session)
+				: refuse("NotLeader"),
 		);
 	}
 
@@ -158,7 +160,7 @@ export class PartyManager {
 	/** Moves a player into a member's party with no invite and no veto. Only the size limit applies. */
 	public AddPlayerToParty(player: Player, member: Player | number): CommandResult {
 		const memberId = this.target(member);
-		return this.command(player, (session) => this.parts.membership.add(session, memberId));
+		return this.command(player, (session) => this.features.admissions.add(session, memberId));
 	}
 
 	/** Sets who may join without an invite. A new party is "InviteOnly". */
@@ -169,25 +171,25 @@ export class PartyManager {
 	/** Joins a member's party if its access allows, or asks its leader if that is "Request". */
 	public JoinParty(player: Player, member: Player | number): JoinResult {
 		const memberId = this.target(member);
-		return this.command(player, (session) => this.parts.joining.join(session, memberId));
+		return this.command(player, (session) => this.features.joining.join(session, memberId));
 	}
 
 	/** Takes back a request to join a member's party. */
 	public CancelJoinRequest(player: Player, member: Player | number): CommandResult {
 		const memberId = this.target(member);
-		return this.command(player, (session) => this.parts.joining.cancel(session, memberId));
+		return this.command(player, (session) => this.features.joining.cancel(session, memberId));
 	}
 
 	/** Lets an applicant in or, with `isDeny` (default false), turns them down. */
 	public AnswerJoinRequest(leader: Player, applicant: Player | number, isDeny = false): CommandResult {
 		const applicantId = this.target(applicant);
 		expectBoolean("isDeny", isDeny);
-		return this.command(leader, (session) => this.parts.joining.answer(session, applicantId, isDeny));
+		return this.command(leader, (session) => this.features.joining.answer(session, applicantId, isDeny));
 	}
 
 	/** Asks every member whether they are ready, which counts as the leader's own yes. See `ReadyCheckEnded`. */
 	public StartReadyCheck(leader: Player): CommandResult {
-		return this.command(leader, (session) => this.parts.membership.startReadyCheck(session));
+		return this.command(leader, (session) => this.features.admissions.startReadyCheck(session));
 	}
 
 	/** Answers the running ready check, or changes the answer. */
@@ -213,12 +215,12 @@ export class PartyManager {
 	 */
 	public TeleportParty(leader: Player, placeId: number, options: PartyTeleportOptions = {}): TeleportPartyResult {
 		checkTeleport(placeId, options);
-		return this.command(leader, (session) => this.parts.teleports.teleportParty(session, placeId, options));
+		return this.command(leader, (session) => this.features.launches.teleportParty(session, placeId, options));
 	}
 
 	/** Teleports a member to the leader's server, and yields until they have left or failed. Needs `crossServer`. */
 	public FollowLeader(member: Player): CommandResult {
-		return this.command(member, (session) => this.parts.teleports.follow(session));
+		return this.command(member, (session) => this.features.launches.follow(session));
 	}
 
 	/**
@@ -227,18 +229,18 @@ export class PartyManager {
 	 */
 	public WaitForParty(player: Player): Party | undefined {
 		const session = this.lifecycle.sessionOf(player);
-		if (session !== undefined) this.parts.crossServer?.waitForHistory(session);
+		if (session !== undefined) this.features.crossServer?.waitForHistory(session);
 		return this.GetParty(player);
 	}
 
 	/** Whether two players on this server are in one party. False for nil, and for the same player twice. */
 	public ArePlayersInPartyTogether(a?: Player | number, b?: Player | number): boolean {
-		return areMates(this.parts.core.roster, a, b);
+		return areMates(this.features.context.roster, a, b);
 	}
 
 	/** False only between mates, unless `friendlyFire` is on. Takes Players, character Models or UserIds. */
 	public CanDamage(attacker?: Player | Model | number, victim?: Player | Model | number): boolean {
-		const { roster, settings } = this.parts.core;
+		const { roster, settings } = this.features.context;
 		return !areMates(roster, attacker, victim) || settings.friendlyFire;
 	}
 
@@ -247,31 +249,31 @@ export class PartyManager {
 		const session = this.lifecycle.sessionOf(player);
 		if (session === undefined) return [];
 		return session.party.record.seats.mapFiltered(({ userId }) => {
-			const mate = this.parts.core.roster.byUserId.get(userId);
+			const mate = this.features.context.roster.byUserId.get(userId);
 			return mate !== session && mate?.party === session.party ? mate.player : undefined;
 		});
 	}
 
 	/** The party of a player on this server. */
 	public GetParty(player: Player | number): Party | undefined {
-		const { byUserId } = this.parts.core.roster;
+		const { byUserId } = this.features.context.roster;
 		const session = typeIs(player, "number") ? byUserId.get(player) : this.lifecycle.sessionOf(player);
 		return session?.party.snapshot;
 	}
 
 	/** Every party with a member on this server, parties of one included, in no particular order. */
 	public GetParties(): Array<Party> {
-		return [...this.parts.core.roster.parties].map((party) => party.snapshot);
+		return [...this.features.context.roster.parties].map((party) => party.snapshot);
 	}
 
 	/** The parties on this server that have room and are not invite-only. */
 	public GetJoinableParties(): Array<JoinableParty> {
-		return this.parts.directory.list();
+		return this.features.directory.list();
 	}
 
 	/** What the earner and each mate on this server should get, by the `experience` option. The game applies it. */
 	public ShareExperience(earner: Player, amount: number): Map<Player, number> {
-		const { experience = {} } = this.parts.core.settings;
+		const { experience = {} } = this.features.context.settings;
 		return shareExperience(experience, earner, this.GetPlayersInPartyWithPlayer(earner), amount);
 	}
 
@@ -288,6 +290,6 @@ export class PartyManager {
 	}
 
 	private act(player: Player, action: MemberAction): CommandResult {
-		return this.command(player, (session) => this.parts.membership.act(session, action));
+		return this.command(player, (session) => this.features.admissions.act(session, action));
 	}
 }

@@ -1,16 +1,16 @@
 import { RateLimit } from "../../rules/rate-limit";
-import { now } from "../clock";
-import type { Core } from "../core";
-import type { Session } from "../session";
+import { now } from "../../../scheduling/clock";
+import type { ServerContext } from "../context";
+import type { Session } from "../roster/session";
 
 /** Charges a command that reaches beyond this server, so that no player can drain the quotas. False if they are out. */
-export function chargeCommand({ settings }: Core, session: Session): boolean {
+export function chargeCommand({ settings }: ServerContext, session: Session): boolean {
 	session.sharedRate ??= new RateLimit(settings.sharedCommandsPerMinute, 60);
 	return session.sharedRate.take(now());
 }
 
 /** As `chargeCommand`, for the game's writes of data, which are counted apart so that they cannot starve the player. */
-export function chargeData({ settings }: Core, session: Session): boolean {
+export function chargeData({ settings }: ServerContext, session: Session): boolean {
 	session.sharedDataRate ??= new RateLimit(settings.sharedCommandsPerMinute, 60);
 	return session.sharedDataRate.take(now());
 }

@@ -1,21 +1,18 @@
 import { RunService } from "@rbxts/services";
-import { defer } from "../../defer";
+import { defer } from "../../../scheduling/defer";
 import { findSeat, type Reservation, type Seat } from "../../rules/record";
 import { refuse } from "../../rules/result";
 import type { Admission } from "../../rules/seating";
 import type { CommandResult, RefusalReason } from "../../rules/types";
-import { now } from "../clock";
-import type { Core } from "../core";
-import type { JoinSteps } from "../membership";
-import type { OfferBook } from "../offer-book";
-import type { LiveParty, Session } from "../session";
-import type { SpamGuard } from "../spam-guard";
-import { uncancellable } from "../waiting";
-import { createBackend, type Backend } from "./backend";
+import { now } from "../../../scheduling/clock";
+import type { ServerContext } from "../context";
+import type { JoinSteps } from "../roster/join-steps";
+import type { LiveParty, Session } from "../roster/session";
+import { uncancellable } from "../../../scheduling/latch";
+import { createStoreContext, type StoreContext } from "./store-context";
 import { chargeCommand } from "./budget";
 import { HeldSeats } from "./held-seats";
 import { PlayerWatch } from "./player-watch";
-import { RemoteInvites } from "./remote-invites";
 import { SharedParties } from "./shared-parties";
 import { COMMAND_SECONDS, SHUTDOWN_SECONDS } from "./timing";
 
@@ -29,21 +26,19 @@ export function canSpanServers(): boolean {
  * there. A seat lasts while the player's own server renews it, so whatever a crash or a lost write leaves behind expires.
  */
 export class CrossServer {
-	public readonly invites: RemoteInvites;
-	private readonly backend: Backend;
-	private readonly parties: SharedParties;
+	public readonly store: StoreContext;
+	public readonly parties: SharedParties;
 	private readonly heldSeats: HeldSeats;
 	private readonly watches = new Map<Session, PlayerWatch>();
 
-	public constructor(core: Core, inviteBook: OfferBook, spam: SpamGuard) {
-		this.backend = createBackend(core);
-		this.heldSeats = new HeldSeats(core);
-		this.parties = new SharedParties(this.backend, (party) => {
+	public constructor(context: ServerContext) {
+		this.store = createStoreContext(context);
+		this.heldSeats = new HeldSeats(context);
+		this.parties = new SharedParties(this.store, (party) => {
 			this.heldSeats.release(party);
 			for (const session of party.present) this.watches.get(session)?.claims.review();
 		});
-		this.invites = new RemoteInvites(this.backend, this.parties, inviteBook, spam);
-		core.roster.observe({
+		context.roster.observe({
 			onAdded: (session) => this.welcome(session),
 			onMoved: (session) => this.watches.get(session)?.claims.review(),
 			onRemoved: (session) => this.seeOff(session),
@@ -51,7 +46,7 @@ export class CrossServer {
 	}
 
 	public start(): void {
-		const { hints, roster, partyStore, playerStore } = this.backend;
+		const { hints, roster, partyStore, playerStore } = this.store;
 		hints.listen((key) => {
 			const partyId = partyStore.idOf(key);
 			if (partyId !== undefined) return this.parties.find(partyId)?.refresh();
@@ -62,8 +57,8 @@ export class CrossServer {
 	}
 
 	public stop(): void {
-		this.backend.chores.isStopped = true;
-		this.backend.hints.stop();
+		this.store.jobs.isStopped = true;
+		this.store.hints.stop();
 		// BindToClose cannot be undone, so Roblox holds all this until the server closes.
 		this.watches.clear();
 		this.heldSeats.clear();
@@ -71,7 +66,7 @@ export class CrossServer {
 
 	/** Yields until all is written, or until a closing server has no more time. */
 	public flush(): void {
-		this.backend.chores.finish(SHUTDOWN_SECONDS);
+		this.store.jobs.finish(SHUTDOWN_SECONDS);
 	}
 
 	/** Whether a player who goes may be coming back to something. Roblox does not tell a teleport from a quit. */
@@ -99,7 +94,7 @@ export class CrossServer {
 
 	/** Notes the reserved server that a party is going to, so that latecomers can follow. */
 	public reserve(party: LiveParty, reservation: Reservation): void {
-		const { roster } = this.backend;
+		const { roster } = this.store;
 		const current = party.link === undefined ? party : this.parties.linkTo(party.id).party;
 		roster.impose(current, { kind: "Reserve", reservation });
 	}
@@ -112,10 +107,10 @@ export class CrossServer {
 		admission: Admission,
 		steps?: JoinSteps,
 	): CommandResult {
-		const { roster } = this.backend;
+		const { roster } = this.store;
 		const { claims } = this.watches.get(session)!;
 		if (claims.isJoining()) return refuse("Busy");
-		if (!chargeCommand(this.backend, session)) return refuse("RateLimited");
+		if (!chargeCommand(this.store, session)) return refuse("RateLimited");
 		const deadline = now() + COMMAND_SECONDS;
 		const { userId, ticket, since } = seat;
 		const undo = (): void => {
@@ -147,7 +142,7 @@ export class CrossServer {
 	}
 
 	private welcome(session: Session): void {
-		const watch = new PlayerWatch(this.backend, this.parties, session);
+		const watch = new PlayerWatch(this.store, this.parties, session);
 		this.watches.set(session, watch);
 		// Deferred, because the roster is still adding them.
 		defer(() => this.heldSeats.restore(session));

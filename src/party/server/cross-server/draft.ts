@@ -2,9 +2,9 @@ import { applyChange, applyChanges, type Change } from "../../rules/changes";
 import { elapse } from "../../rules/elapse";
 import { append, type PartyRecord } from "../../rules/record";
 import type { RefusalReason } from "../../rules/types";
-import { now } from "../clock";
-import type { Core } from "../core";
-import type { LiveParty } from "../session";
+import { now } from "../../../scheduling/clock";
+import type { ServerContext } from "../context";
+import type { LiveParty } from "../roster/session";
 import { LEASE_SECONDS } from "./timing";
 
 const RECEIPTS_KEPT = 4;
@@ -41,7 +41,7 @@ function bindReservation(record: PartyRecord, server: string): PartyRecord {
 
 /** Brings a stored record up to date with all that this server knows. It changes nothing, so a transform can call it. */
 export function draft(
-	{ settings, roster }: Core,
+	{ settings, roster }: ServerContext,
 	party: LiveParty,
 	stored: PartyRecord,
 	pending: ReadonlyArray<Change>,

@@ -1,6 +1,6 @@
 import { findSeat } from "../../rules/record";
-import type { Core } from "../core";
-import type { LiveParty, Session } from "../session";
+import type { ServerContext } from "../context";
+import type { LiveParty, Session } from "../roster/session";
 import type { PlayerClaims } from "./player-claims";
 
 interface HeldSeat {
@@ -12,8 +12,8 @@ interface HeldSeat {
 export class HeldSeats {
 	private readonly seats = new Map<number, HeldSeat>();
 
-	public constructor(private readonly core: Core) {
-		core.roster.observe({
+	public constructor(private readonly context: ServerContext) {
+		context.roster.observe({
 			onChanged: (party, before) => {
 				if (this.seats.isEmpty()) return;
 				for (const { userId } of before.seats) {
@@ -44,7 +44,7 @@ export class HeldSeats {
 
 	/** Gives a player who has come back to this server their seat, with no need of the store. */
 	public restore(session: Session): void {
-		const { roster } = this.core;
+		const { roster } = this.context;
 		const { userId, visit } = session;
 		const earlier = this.seats.get(userId)?.session;
 		if (earlier === undefined || !session.isHere || session.party.record.seats.size() > 1) return;

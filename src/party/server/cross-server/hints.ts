@@ -1,9 +1,9 @@
 import { MessagingService } from "@rbxts/services";
 import { generateGuard } from "../../protocol/guards";
 import { RateLimit } from "../../rules/rate-limit";
-import { now } from "../clock";
-import { attempt, backoff } from "../waiting";
-import { Chore, type Chores } from "./chores";
+import { now } from "../../../scheduling/clock";
+import { attempt, backoff } from "../../../scheduling/latch";
+import { Job, type Jobs } from "../../../scheduling/jobs";
 
 /** So many keys always fit a message of 1 kB. */
 const KEYS_PER_MESSAGE = 24;
@@ -22,14 +22,14 @@ export class Hints {
 	private readonly turns = new Array<string>();
 	/** 48 a minute, under a quarter of the 200 that each server adds to the experience's quota, whatever players do. */
 	private readonly rate = new RateLimit(12, 15);
-	private readonly sending: Chore;
+	private readonly sending: Job;
 	private subscription?: RBXScriptConnection;
 
 	public constructor(
-		private readonly chores: Chores,
+		private readonly jobs: Jobs,
 		private readonly server: string,
 	) {
-		this.sending = new Chore(chores, () => this.sendAll());
+		this.sending = new Job(jobs, () => this.sendAll());
 	}
 
 	/** Subscribes in the background. A call that never returns is not repeated, lest there be two subscriptions. */
@@ -38,14 +38,14 @@ export class Hints {
 			if (isKeyList(keys)) for (const key of keys) onHint(key);
 		};
 		task.spawn(() => {
-			for (let failures = 1; !this.chores.isStopped; failures++) {
+			for (let failures = 1; !this.jobs.isStopped; failures++) {
 				const [isSubscribed] = pcall(() => {
 					this.subscription = MessagingService.SubscribeAsync(topicOf(this.server), receive);
 				});
 				if (isSubscribed) break;
 				task.wait(backoff(failures));
 			}
-			if (this.chores.isStopped) this.stop();
+			if (this.jobs.isStopped) this.stop();
 		});
 	}
 

@@ -3,12 +3,12 @@ import { NO_PARTY, type PartyRecord } from "../../rules/record";
 import { OK, refuse } from "../../rules/result";
 import { freeSeats } from "../../rules/seating";
 import type { CommandResult, RefusalReason } from "../../rules/types";
-import { now } from "../clock";
-import type { LiveParty, Session, StoreLink } from "../session";
-import { Latch } from "../waiting";
-import type { Backend } from "./backend";
+import { now } from "../../../scheduling/clock";
+import type { LiveParty, Session, StoreLink } from "../roster/session";
+import { Latch } from "../../../scheduling/latch";
+import type { StoreContext } from "./store-context";
 import { chargeCommand, chargeData } from "./budget";
-import { Chore } from "./chores";
+import { Job } from "../../../scheduling/jobs";
 import { draft, type Command } from "./draft";
 import { writeParty, type WriteReport } from "./party-write";
 import { COMMAND_SECONDS, POLL_SECONDS, RENEW_SECONDS } from "./timing";
@@ -24,20 +24,20 @@ interface WaitingCommand extends Command {
  */
 export class PartyLink implements StoreLink {
 	private readonly commands = new Array<WaitingCommand>();
-	private readonly syncing: Chore;
+	private readonly syncing: Job;
 	private renewedAt = now();
 	private isClosed = false;
 	/** Whether a command has been sent since the store last gave the record. It may have landed, or may yet. */
 	private isInDoubt = false;
 
 	public constructor(
-		private readonly backend: Backend,
+		private readonly context: StoreContext,
 		public readonly party: LiveParty,
 		private readonly onClosed: () => void,
 		private confirmed: PartyRecord = NO_PARTY,
 		private readonly pending: Array<Change> = [],
 	) {
-		this.syncing = new Chore(backend.chores, () => this.sync());
+		this.syncing = new Job(context.jobs, () => this.sync());
 		party.link = this;
 		if (confirmed === NO_PARTY) return;
 		this.schedule();
@@ -47,24 +47,24 @@ export class PartyLink implements StoreLink {
 	public submit(session: Session, change: Change): CommandResult {
 		const kind = change.kind === "Act" ? change.action.kind : undefined;
 		// What the copy refuses, or already has, costs no quota. Party data is the one thing that others also set.
-		const outcome = applyChange(this.party.record, change, now(), this.backend.settings);
+		const outcome = applyChange(this.party.record, change, now(), this.context.settings);
 		if (typeIs(outcome, "string")) return refuse(outcome);
 		const isCurrent = this.commands.isEmpty() && !this.isInDoubt && kind !== "SetPartyData";
 		if (outcome === this.party.record && isCurrent) return OK;
 		const charge = kind === "SetPartyData" || kind === "SetMemberData" ? chargeData : chargeCommand;
-		return charge(this.backend, session) ? this.write(change, now() + COMMAND_SECONDS) : refuse("RateLimited");
+		return charge(this.context, session) ? this.write(change, now() + COMMAND_SECONDS) : refuse("RateLimited");
 	}
 
 	/** Has the store decide a change. If it passes in time, `adopt` takes in the new record. */
 	public write(change: Change, deadline: number, adopt?: (record: PartyRecord) => void): CommandResult {
 		if (this.isClosed || now() >= deadline) return refuse("Unavailable");
-		const command = { change, adopt, receipt: this.backend.roster.serial(), verdict: new Latch<CommandResult>() };
+		const command = { change, adopt, receipt: this.context.roster.serial(), verdict: new Latch<CommandResult>() };
 		this.commands.push(command);
 		this.syncing.hurry();
 		// The game may cancel this thread, and the command must not outlive its deadline then.
-		this.backend.alarms.set(command, deadline, () => this.withdraw(command));
+		this.context.alarms.set(command, deadline, () => this.withdraw(command));
 		const verdict = command.verdict.wait(deadline - now());
-		this.backend.alarms.clear(command);
+		this.context.alarms.clear(command);
 		this.withdraw(command);
 		return verdict ?? refuse("Unavailable");
 	}
@@ -80,7 +80,7 @@ export class PartyLink implements StoreLink {
 	}
 
 	private view(): PartyRecord {
-		return applyChanges(this.confirmed, this.pending, now(), this.backend.settings);
+		return applyChanges(this.confirmed, this.pending, now(), this.context.settings);
 	}
 
 	private withdraw(command: WaitingCommand): boolean {
@@ -96,11 +96,11 @@ export class PartyLink implements StoreLink {
 	private hasSomethingToWrite(): boolean {
 		if (this.isInDoubt || !this.commands.isEmpty() || !this.pending.isEmpty()) return true;
 		if (this.party.present.isEmpty()) return false;
-		return this.isRenewalDue() || draft(this.backend, this.party, this.confirmed, []).record !== this.confirmed;
+		return this.isRenewalDue() || draft(this.context, this.party, this.confirmed, []).record !== this.confirmed;
 	}
 
 	private isWanted(): boolean {
-		const { byUserId } = this.backend.roster;
+		const { byUserId } = this.context.roster;
 		if (!this.party.present.isEmpty() || !this.commands.isEmpty() || !this.pending.isEmpty()) return true;
 		return this.party.record.invites?.some(({ to, expiresAt }) => byUserId.has(to) && now() < expiresAt) ?? false;
 	}
@@ -113,8 +113,8 @@ export class PartyLink implements StoreLink {
 		const isForced = this.isInDoubt || this.isRenewalDue();
 		if (command !== undefined) this.isInDoubt = true;
 		const { stored, refusal, isRenewed }: WriteReport = this.hasSomethingToWrite()
-			? writeParty(this.backend, this.party, { pending, command, isForced })
-			: { stored: this.backend.partyStore.read(this.party.id) };
+			? writeParty(this.context, this.party, { pending, command, isForced })
+			: { stored: this.context.partyStore.read(this.party.id) };
 		if (isRenewed) this.renewedAt = now();
 
 		if (stored === "Failed") {
@@ -137,14 +137,14 @@ export class PartyLink implements StoreLink {
 		this.isInDoubt = false;
 		const isAwaited = command !== undefined && this.withdraw(command);
 		if (isAwaited && refusal === undefined && command.adopt !== undefined) command.adopt(this.view());
-		else this.backend.roster.update(this.party, this.view());
+		else this.context.roster.update(this.party, this.view());
 		if (isAwaited) command.verdict.resolve(refusal === undefined ? OK : refuse(refusal));
 		if (this.hasSomethingToWrite()) this.refresh();
 	}
 
 	/** The record cannot be trusted or written. Players keep the last good copy, and can still leave it. */
 	private carryOn(unwritten: ReadonlyArray<Change>): void {
-		this.confirmed = applyChanges(this.confirmed, unwritten, now(), this.backend.settings);
+		this.confirmed = applyChanges(this.confirmed, unwritten, now(), this.context.settings);
 		this.renewedAt = now();
 		this.refuseAll("Unavailable");
 	}
@@ -159,7 +159,7 @@ export class PartyLink implements StoreLink {
 		this.refuseAll(this.confirmed === NO_PARTY ? "NotMember" : "Unavailable");
 		this.close();
 		party.link = undefined;
-		this.backend.roster.update(party, { ...remains, seats, invites: undefined }, "Lost");
+		this.context.roster.update(party, { ...remains, seats, invites: undefined }, "Lost");
 	}
 
 	private refuseAll(reason: "Unavailable" | "NotMember"): void {
@@ -169,12 +169,12 @@ export class PartyLink implements StoreLink {
 
 	private schedule(): void {
 		const renewal = this.party.present.isEmpty() ? math.huge : this.renewedAt + RENEW_SECONDS;
-		this.backend.alarms.set(this, math.min(now() + POLL_SECONDS, renewal), () => this.refresh());
+		this.context.alarms.set(this, math.min(now() + POLL_SECONDS, renewal), () => this.refresh());
 	}
 
 	private close(): void {
 		this.isClosed = true;
-		this.backend.alarms.clear(this);
+		this.context.alarms.clear(this);
 		this.onClosed();
 	}
 }

@@ -1,8 +1,8 @@
 import type { Change } from "../../rules/changes";
 import type { PartyRecord } from "../../rules/record";
 import type { RefusalReason } from "../../rules/types";
-import type { LiveParty } from "../session";
-import type { Backend } from "./backend";
+import type { LiveParty } from "../roster/session";
+import type { StoreContext } from "./store-context";
 import { draft, isDeserted, seal, type Command, type Draft } from "./draft";
 import type { Stored } from "./store";
 import { lifetime } from "./timing";
@@ -23,7 +23,7 @@ export interface WriteReport {
 	readonly isRenewed?: boolean;
 }
 
-function hintAll({ hints, partyStore }: Backend, party: LiveParty, record: PartyRecord): void {
+function hintAll({ hints, partyStore }: StoreContext, party: LiveParty, record: PartyRecord): void {
 	const key = partyStore.keyOf(party.id);
 	for (const seat of record.seats) if (!seat.isAway) hints.send(seat.server, key);
 	for (const invite of record.invites ?? []) hints.send(invite.server, key);
@@ -31,19 +31,19 @@ function hintAll({ hints, partyStore }: Backend, party: LiveParty, record: Party
 
 /** Updates a shared party's record once, and hints at the servers that the change concerns. Yields. */
 export function writeParty(
-	backend: Backend,
+	context: StoreContext,
 	party: LiveParty,
 	order: WriteOrder,
 	expectsDeserted = order.command === undefined && isDeserted(party.record),
 ): WriteReport {
-	const { partyStore, roster, settings } = backend;
+	const { partyStore, roster, settings } = context;
 	const { pending, command, isForced } = order;
 	// Only the transform's last run counts.
 	let last = undefined as (Draft & { readonly before: PartyRecord; readonly needsLongLife: boolean }) | undefined;
 	let firstVersion: number | undefined;
 	const stored = partyStore.update(party.id, lifetime(settings.awaySeconds, expectsDeserted), (before) => {
 		if (before === undefined) return undefined;
-		const { record, refusal } = draft(backend, party, before, pending, command);
+		const { record, refusal } = draft(context, party, before, pending, command);
 		const writes = isForced || record !== before;
 		last = { record, refusal, before, needsLongLife: writes && expectsDeserted && !isDeserted(record) };
 		firstVersion ??= before.version;
@@ -53,11 +53,11 @@ export function writeParty(
 	if (stored === "Failed" && command !== undefined) command.inDoubtSince ??= firstVersion;
 	if (typeIs(stored, "string") || last === undefined) return { stored };
 	// A lifetime is chosen before the transform runs, and here someone has arrived elsewhere in the meantime.
-	if (last.needsLongLife) return writeParty(backend, party, order, false);
+	if (last.needsLongLife) return writeParty(context, party, order, false);
 
 	// An earlier try may have landed without a hint, and whoever it removed is then only in our own copy.
 	if (last.record !== last.before || command?.inDoubtSince !== undefined || !pending.isEmpty()) {
-		for (const record of [party.record, last.before, stored]) hintAll(backend, party, record);
+		for (const record of [party.record, last.before, stored]) hintAll(context, party, record);
 	}
 	return { stored, refusal: last.refusal, isRenewed: stored !== last.before };
 }

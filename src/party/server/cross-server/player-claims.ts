@@ -1,11 +1,11 @@
 import { append, keep } from "../../rules/record";
 import { refuse } from "../../rules/result";
 import type { CommandResult } from "../../rules/types";
-import { now } from "../clock";
-import type { Session } from "../session";
-import { Latch } from "../waiting";
-import type { Backend } from "./backend";
-import { Chore } from "./chores";
+import { now } from "../../../scheduling/clock";
+import type { Session } from "../roster/session";
+import { Latch } from "../../../scheduling/latch";
+import type { StoreContext } from "./store-context";
+import { Job } from "../../../scheduling/jobs";
 import type { Claim } from "./format";
 import { lifetime, POLL_SECONDS, REWRITE_SECONDS } from "./timing";
 
@@ -38,13 +38,13 @@ export class PlayerClaims {
 	private written: ReadonlyArray<Claim> = [];
 	private writtenAt = 0;
 	private nextWrite = new Latch<true>();
-	private readonly writing: Chore;
+	private readonly writing: Job;
 
 	public constructor(
-		private readonly backend: Backend,
+		private readonly context: StoreContext,
 		private readonly session: Session,
 	) {
-		this.writing = new Chore(backend.chores, () => this.write());
+		this.writing = new Job(context.jobs, () => this.write());
 	}
 
 	/** Whether a stored claim needs no looking into. */
@@ -116,7 +116,7 @@ export class PlayerClaims {
 
 	/** Drops the spent claims and no others, as a later visit may rely on one that this visit has given up. */
 	private sweep(): boolean {
-		const { playerStore, settings } = this.backend;
+		const { playerStore, settings } = this.context;
 		const { spent } = this;
 		const stored = playerStore.update(this.session.userId, lifetime(settings.awaySeconds), (earlier) => {
 			// Even an empty list shows that they have been in a shared party lately.
@@ -131,7 +131,7 @@ export class PlayerClaims {
 
 	private write(): boolean {
 		if (this.isSaved()) return !this.isSweepDue() || this.sweep();
-		const { playerStore, settings } = this.backend;
+		const { playerStore, settings } = this.context;
 		const { spent } = this;
 		const claims = this.wanted();
 		// A write that fails may land, and push out what was there.

@@ -1,10 +1,10 @@
 import { findSeat, type PartyRecord } from "../../rules/record";
 import type { CommandResult } from "../../rules/types";
-import { now } from "../clock";
-import type { LiveParty, Session } from "../session";
-import { Latch } from "../waiting";
-import type { Backend } from "./backend";
-import { Chore } from "./chores";
+import { now } from "../../../scheduling/clock";
+import type { LiveParty, Session } from "../roster/session";
+import { Latch } from "../../../scheduling/latch";
+import type { StoreContext } from "./store-context";
+import { Job } from "../../../scheduling/jobs";
 import type { Claim } from "./format";
 import { newestFirst, PlayerClaims } from "./player-claims";
 import type { SharedParties } from "./shared-parties";
@@ -21,18 +21,18 @@ export class PlayerWatch {
 	private readonly loaded = new Latch<true>();
 	/** Whether their record had claims when it was first read. */
 	private hasHistory?: boolean;
-	private readonly reading: Chore;
+	private readonly reading: Job;
 	private readonly earlyPolls: Array<number>;
 	/** Set once the player turns out to be on another server, before this one has heard that they left. */
 	private isOutdated = false;
 
 	public constructor(
-		private readonly backend: Backend,
+		private readonly context: StoreContext,
 		private readonly parties: SharedParties,
 		private readonly session: Session,
 	) {
-		this.claims = new PlayerClaims(backend, session);
-		this.reading = new Chore(backend.chores, () => this.read());
+		this.claims = new PlayerClaims(context, session);
+		this.reading = new Job(context.jobs, () => this.read());
 		const [, joinData] = pcall(() => session.player.GetJoinData());
 		const wasTeleported = typeIs(joinData, "table") && (joinData as PlayerJoinInfo).SourcePlaceId !== undefined;
 		this.earlyPolls = wasTeleported ? [...EARLY_POLL_SECONDS] : [];
@@ -51,14 +51,14 @@ export class PlayerWatch {
 
 	public stop(): void {
 		this.loaded.resolve(true);
-		this.backend.alarms.clear(this);
+		this.context.alarms.clear(this);
 		this.claims.review();
 	}
 
 	private read(): boolean {
 		const { session, claims } = this;
 		if (!session.isHere) return true;
-		const stored = this.backend.playerStore.read(session.userId);
+		const stored = this.context.playerStore.read(session.userId);
 		const record = typeIs(stored, "string") ? undefined : stored;
 		if (stored !== "Failed") this.hasHistory ??= record?.claims !== undefined;
 		const isDone = stored !== "Failed" && newestFirst(record?.claims).every((claim) => this.settle(claim));
@@ -71,7 +71,7 @@ export class PlayerWatch {
 		}
 		if (!isDone) return false;
 		if (session.party.link !== undefined) this.earlyPolls.clear();
-		this.backend.alarms.set(this, now() + (this.earlyPolls.shift() ?? POLL_SECONDS), () => this.refresh());
+		this.context.alarms.set(this, now() + (this.earlyPolls.shift() ?? POLL_SECONDS), () => this.refresh());
 		return true;
 	}
 
@@ -101,7 +101,7 @@ export class PlayerWatch {
 		const { userId, visit } = this.session;
 		const { party } = this.parties.linkTo(claim.partyId);
 		this.claims.remember(claim);
-		this.backend.roster.impose(
+		this.context.roster.impose(
 			party,
 			{ kind: "Leave", userId, ticket: claim.ticket, since: visit.since },
 			"Switched",
@@ -111,7 +111,7 @@ export class PlayerWatch {
 	private take(claim: Claim): CommandResult {
 		const { session } = this;
 		const { userId, visit } = session;
-		const { roster, settings } = this.backend;
+		const { roster, settings } = this.context;
 		const link = this.parties.linkTo(claim.partyId);
 		const { party } = link;
 		const adopt = (record: PartyRecord): void => {
@@ -135,6 +135,6 @@ export class PlayerWatch {
 		const wasKicked = record.bans?.some((ban) => ban.userId === session.userId);
 		if (session.lastExit !== undefined || !(wasKicked || record.isDisbanded)) return;
 		session.lastExit = { partyId: id, reason: wasKicked ? "Kicked" : "Disbanded", at: now() };
-		this.backend.outbox.touch(session);
+		this.context.outbox.touch(session);
 	}
 }

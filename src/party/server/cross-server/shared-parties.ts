@@ -1,16 +1,16 @@
 import type { Change } from "../../rules/changes";
 import type { PartyRecord } from "../../rules/record";
-import { now } from "../clock";
-import type { LiveParty } from "../session";
-import { Latch } from "../waiting";
-import type { Backend } from "./backend";
-import { Chore } from "./chores";
+import { now } from "../../../scheduling/clock";
+import type { LiveParty } from "../roster/session";
+import { Latch } from "../../../scheduling/latch";
+import type { StoreContext } from "./store-context";
+import { Job } from "../../../scheduling/jobs";
 import { isDeserted, seal } from "./draft";
 import { PartyLink } from "./party-link";
 import { lifetime } from "./timing";
 
 interface Publication {
-	readonly chore: Chore;
+	readonly job: Job;
 	readonly link: Latch<PartyLink>;
 	/** The latest deadline of a command that waits for it. */
 	wantedUntil: number;
@@ -22,7 +22,7 @@ export class SharedParties {
 	private readonly publications = new Map<LiveParty, Publication>();
 
 	public constructor(
-		private readonly backend: Backend,
+		private readonly context: StoreContext,
 		private readonly onShared: (party: LiveParty) => void,
 	) {}
 
@@ -32,12 +32,12 @@ export class SharedParties {
 
 	/** The link to a party, made if need be. One that is given nothing to do closes after its first read. */
 	public linkTo(id: string): PartyLink {
-		return this.links.get(id) ?? this.link(this.backend.roster.createParty(id));
+		return this.links.get(id) ?? this.link(this.context.roster.createParty(id));
 	}
 
 	/** Shares a party in the background, for as long as it keeps a seat for someone who is away. */
 	public shareSoon(party: LiveParty): void {
-		if (party.link === undefined) this.publicationOf(party).chore.request();
+		if (party.link === undefined) this.publicationOf(party).job.request();
 	}
 
 	/** Shares a party, and yields until that is done or the deadline has passed. */
@@ -45,7 +45,7 @@ export class SharedParties {
 		if (party.link !== undefined) return this.links.get(party.id);
 		const publication = this.publicationOf(party);
 		publication.wantedUntil = math.max(publication.wantedUntil, deadline);
-		publication.chore.hurry();
+		publication.job.hurry();
 		return publication.link.wait(deadline - now());
 	}
 
@@ -53,14 +53,14 @@ export class SharedParties {
 		const forget = (): void => {
 			if (this.links.get(party.id) === link) this.links.delete(party.id);
 		};
-		const link: PartyLink = new PartyLink(this.backend, party, forget, confirmed, pending);
+		const link: PartyLink = new PartyLink(this.context, party, forget, confirmed, pending);
 		this.links.set(party.id, link);
 		return link;
 	}
 
 	private publicationOf(party: LiveParty): Publication {
 		const publication: Publication = this.publications.get(party) ?? {
-			chore: new Chore(this.backend.chores, () => this.publish(party, publication)),
+			job: new Job(this.context.jobs, () => this.publish(party, publication)),
 			link: new Latch(),
 			wantedUntil: 0,
 		};
@@ -73,7 +73,7 @@ export class SharedParties {
 	 * did land is harmless: no other server can find the record before the players' claims, which come after.
 	 */
 	private publish(party: LiveParty, publication: Publication): boolean {
-		const { partyStore, roster, settings } = this.backend;
+		const { partyStore, roster, settings } = this.context;
 		const isWanted = now() < publication.wantedUntil || party.record.seats.some((seat) => seat.isAway === true);
 		if (party.link !== undefined || !isWanted) {
 			if (this.publications.get(party) === publication) this.publications.delete(party);

@@ -1,6 +1,6 @@
 import { MemoryStoreService } from "@rbxts/services";
-import { now } from "../clock";
-import { attempt } from "../waiting";
+import { now } from "../../../scheduling/clock";
+import { attempt } from "../../../scheduling/latch";
 import { encode } from "./format";
 
 const MAP_NAME = "Muster";

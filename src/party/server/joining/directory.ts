@@ -1,0 +1,75 @@
+import type { JoinableParty } from "../../protocol/messages";
+import { findSeat } from "../../rules/record";
+import { deepEqual, deepFreeze } from "../../rules/values";
+import { now } from "../../../scheduling/clock";
+import type { ServerContext } from "../context";
+import type { LiveParty, Session } from "../roster/session";
+
+const MAX_SHOWN = 50;
+const UPDATE_SECONDS = 1;
+
+function byId(a: JoinableParty, b: JoinableParty): boolean {
+	return a.id.size() === b.id.size() ? a.id < b.id : a.id.size() < b.id.size();
+}
+
+/**
+ * The parties that can be joined without an invite. Only players who are looking at the list are sent it, and at most
+ * once a second, so that a command costs the same however many players there are.
+ */
+export class Directory {
+	private readonly listings = new Map<LiveParty, JoinableParty>();
+	private readonly browsers = new Set<Session>();
+	private isUpdateDue = false;
+
+	public constructor(private readonly context: ServerContext) {
+		context.roster.observe({
+			onChanged: (party) => this.review(party),
+			onRemoved: (session) => this.browsers.delete(session),
+		});
+	}
+
+	public setBrowsing(session: Session, isBrowsing: boolean): void {
+		if (this.browsers.has(session) === isBrowsing) return;
+		if (isBrowsing) this.browsers.add(session);
+		else this.browsers.delete(session);
+		this.context.outbox.touch(session);
+	}
+
+	/** The listings, oldest party first. */
+	public list(limit = math.huge, except?: LiveParty): Array<JoinableParty> {
+		const list = new Array<JoinableParty>();
+		for (const [party, listing] of this.listings) {
+			if (party !== except && list.push(listing) >= limit) break;
+		}
+		return list.sort(byId);
+	}
+
+	public shownTo(session: Session): Array<JoinableParty> {
+		return this.browsers.has(session) ? this.list(MAX_SHOWN, session.party) : [];
+	}
+
+	private describe({ id, record, present }: LiveParty): JoinableParty | undefined {
+		const { maxSize } = this.context.settings;
+		const { access, seats } = record;
+		if (access === "InviteOnly" || present.isEmpty() || seats.size() >= maxSize) return undefined;
+		const { userId, name, displayName } = findSeat(record, record.leader)!;
+		const isLeaderHere = present.some((session) => session.userId === userId);
+		if (access === "Request" && !isLeaderHere) return undefined;
+		const contact = isLeaderHere ? userId : present[0].userId;
+		return deepFreeze({ id, leader: { userId, name, displayName }, contact, size: seats.size(), maxSize, access });
+	}
+
+	private review(party: LiveParty): void {
+		const listing = this.describe(party);
+		if (deepEqual(listing, this.listings.get(party))) return;
+		if (listing === undefined) this.listings.delete(party);
+		else this.listings.set(party, listing);
+
+		if (this.isUpdateDue || this.browsers.isEmpty()) return;
+		this.isUpdateDue = true;
+		this.context.alarms.set(this, now() + UPDATE_SECONDS, () => {
+			this.isUpdateDue = false;
+			for (const session of this.browsers) this.context.outbox.touch(session);
+		});
+	}
+}

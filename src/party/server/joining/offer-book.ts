@@ -1,0 +1,141 @@
+import { PairIndex } from "../../rules/pair-index";
+import { OK, refuse } from "../../rules/result";
+import type { CommandResult, OfferOutcome, PlayerIdentity } from "../../rules/types";
+import type { Signal } from "../../../scheduling/signal";
+import { now } from "../../../scheduling/clock";
+import type { ServerContext } from "../context";
+import type { PartyOffer } from "../events";
+import type { JoinSteps } from "../roster/join-steps";
+import type { LiveParty, Session } from "../roster/session";
+import type { SpamGuard } from "./spam-guard";
+
+/** What an invite or a join request says. */
+export interface OfferTerms {
+	readonly sender: PlayerIdentity;
+	readonly to: number;
+	/** The party that is to be joined. */
+	readonly party: LiveParty;
+	readonly expiresAt: number;
+	/** Set when one side is on another server. It is then a copy of an invite in the party's record. */
+	readonly isRemote?: boolean;
+}
+
+/** An invite or a join request that is open. */
+export interface Offer extends OfferTerms {
+	readonly sentAt: number;
+	readonly order: number;
+	/** The session whose prompts it counts against. */
+	readonly receiver?: Session;
+	/** Set while the store is deciding its acceptance. */
+	isLocked?: boolean;
+}
+
+function describe({ sender, to, party, expiresAt }: Offer): PartyOffer {
+	return table.freeze({ from: sender.userId, to, partyId: party.id, expiresAt });
+}
+
+function oldestFirst(offers: ReadonlyMap<number, Offer>): Array<Offer> {
+	const list = new Array<Offer>();
+	for (const [, offer] of offers) list.push(offer);
+	return list.sort((a, b) => a.order < b.order);
+}
+
+/** The open offers of one kind, invites or join requests, from their sending to their end. */
+export class OfferBook {
+	/** Hears of each end, while it happens. */
+	public onClosed?: (offer: Offer, outcome: OfferOutcome) => void;
+	private readonly offers = new PairIndex<number, number, Offer>();
+
+	public constructor(
+		private readonly context: ServerContext,
+		private readonly spam: SpamGuard,
+		private readonly opened: Signal<[PartyOffer]>,
+		private readonly ended: Signal<[PartyOffer, OfferOutcome]>,
+	) {
+		context.roster.observe({
+			onMoved: (session) => {
+				this.closeAll(this.offers.from(session.userId), "Void");
+				for (const [, offer] of this.offers.to(session.userId)) {
+					if (offer.party === session.party) this.close(offer, "Void");
+				}
+			},
+			onRemoved: ({ userId }) => {
+				this.closeAll(this.offers.from(userId), "Void");
+				this.closeAll(this.offers.to(userId), "Void");
+			},
+		});
+	}
+
+	public get(from: number, to: number): Offer | undefined {
+		return this.offers.get(from, to);
+	}
+
+	public sentBy(userId: number): Array<Offer> {
+		return oldestFirst(this.offers.from(userId));
+	}
+
+	public sentTo(userId: number): Array<Offer> {
+		return oldestFirst(this.offers.to(userId));
+	}
+
+	public open(terms: OfferTerms): void {
+		const { roster, outbox } = this.context;
+		const receiver = roster.byUserId.get(terms.to);
+		const offer: Offer = { ...terms, receiver, sentAt: now(), order: roster.serial() };
+		this.offers.set(offer.sender.userId, offer.to, offer);
+		if (receiver !== undefined) receiver.promptCount += 1;
+		this.scheduleExpiry(offer);
+		outbox.touch(receiver);
+		outbox.touch(roster.byUserId.get(offer.sender.userId));
+		this.opened.fire(describe(offer));
+	}
+
+	/** What a join on the strength of an offer adds to the common steps. `reason` refuses it once the offer has ended. */
+	public stepsToAccept(offer: Offer, reason: "NoInvite" | "NoRequest"): JoinSteps {
+		return {
+			check: () => (this.isOpen(offer) ? undefined : reason),
+			setLocked: (isLocked) => {
+				offer.isLocked = isLocked;
+				if (this.isOpen(offer)) this.scheduleExpiry(offer);
+			},
+			onJoining: () => this.close(offer, "Accepted"),
+		};
+	}
+
+	/** Ends an offer at the word of one side, unless it is too late to stop its acceptance. */
+	public turnDown(offer: Offer, outcome: "Declined" | "Cancelled"): CommandResult {
+		if (offer.isLocked) return refuse("Busy");
+		this.close(offer, outcome);
+		return OK;
+	}
+
+	/** Ends an offer, unless it has ended. */
+	public close(offer: Offer | undefined, outcome: OfferOutcome): void {
+		if (offer === undefined || !this.isOpen(offer)) return;
+		const { roster, alarms, outbox } = this.context;
+		const from = offer.sender.userId;
+		const sender = roster.byUserId.get(from);
+		this.offers.delete(from, offer.to);
+		if (offer.receiver !== undefined) offer.receiver.promptCount -= 1;
+		alarms.clear(offer);
+		if (outcome === "Accepted") this.spam.forgive(from, offer.to);
+		else if (outcome !== "Void" && sender !== undefined) this.spam.strike(sender, offer.to);
+		outbox.touch(roster.byUserId.get(offer.to));
+		outbox.touch(sender);
+		this.ended.fire(describe(offer), outcome);
+		this.onClosed?.(offer, outcome);
+	}
+
+	private isOpen(offer: Offer): boolean {
+		return this.offers.get(offer.sender.userId, offer.to) === offer;
+	}
+
+	private scheduleExpiry(offer: Offer): void {
+		const time = offer.isLocked ? math.huge : offer.expiresAt;
+		this.context.alarms.set(offer, time, () => this.close(offer, "Expired"));
+	}
+
+	private closeAll(offers: ReadonlyMap<number, Offer>, outcome: OfferOutcome): void {
+		for (const [, offer] of offers) this.close(offer, outcome);
+	}
+}

@@ -1,0 +1,125 @@
+import { TeleportService } from "@rbxts/services";
+import type { Change } from "../../rules/changes";
+import { append, findSeat, keep, type PartyRecord, type RemoteInvite } from "../../rules/record";
+import { refuse } from "../../rules/result";
+import type { CommandResult, OfferOutcome, RefusalReason } from "../../rules/types";
+import { now } from "../../../scheduling/clock";
+import type { Offer, OfferBook } from "./offer-book";
+import type { LiveParty, Session } from "../roster/session";
+import type { SpamGuard } from "./spam-guard";
+import { findFriend } from "../vetoes";
+import { attempt, CALL_SECONDS } from "../../../scheduling/latch";
+import type { StoreContext } from "../cross-server/store-context";
+import { chargeCommand } from "../cross-server/budget";
+import type { SharedParties } from "../cross-server/shared-parties";
+import { COMMAND_SECONDS, lifetime } from "../cross-server/timing";
+
+const INBOX_SIZE = 5;
+
+function holds(record: PartyRecord, from: number, to: number, expiresAt: number): boolean {
+	return record.invites?.some((it) => it.from === from && it.to === to && it.expiresAt === expiresAt) ?? false;
+}
+
+function endOf({ sender, to, expiresAt }: Offer): Change {
+	return { kind: "EndInvite", from: sender.userId, to, expiresAt };
+}
+
+/** The JobId of the server that a player is on. Roblox throws if they are not in this experience. */
+function locate(userId: number): string | undefined {
+	const answer = attempt(() => TeleportService.GetPlayerPlaceInstanceAsync(userId)[3]);
+	return answer.ok && typeIs(answer.value, "string") && answer.value !== "" ? answer.value : undefined;
+}
+
+/**
+ * Invites to friends on other servers. Such an invite lives in the party's record, so that accepting it is decided in
+ * the same write as the seat. The servers at both ends copy it into their own books.
+ */
+export class RemoteInvites {
+	public constructor(
+		private readonly context: StoreContext,
+		private readonly parties: SharedParties,
+		private readonly book: OfferBook,
+		private readonly spam: SpamGuard,
+	) {
+		context.roster.observe({ onChanged: (party, before) => this.mirror(party, before) });
+		book.onClosed = (offer, outcome) => {
+			if (!offer.isRemote || (outcome !== "Declined" && outcome !== "Void")) return;
+			const { party, sender, to, expiresAt } = offer;
+			if (holds(party.record, sender.userId, to, expiresAt)) party.link?.enqueue(endOf(offer));
+		};
+	}
+
+	/** `check` is what any invite must pass. It is asked again after the yields. */
+	public send(sender: Session, to: number, check: () => RefusalReason | undefined): CommandResult {
+		const { playerStore, hints, settings } = this.context;
+		const { party } = sender;
+		if (!chargeCommand(this.context, sender)) return refuse("RateLimited");
+		const friend = findFriend(sender.player, [to]);
+		if (typeIs(friend, "string")) return refuse(friend === "NotFriend" ? "NotInServer" : friend);
+		const server = locate(to);
+		if (server === undefined) return refuse("NotInServer");
+
+		const deadline = now() + COMMAND_SECONDS;
+		const expiresAt = math.ceil(now() + settings.inviteSeconds);
+		const link = this.parties.share(party, deadline - CALL_SECONDS);
+		if (link === undefined) return refuse("Unavailable");
+		// The pointer comes first: alone it is harmless, whereas an invite alone could never be found.
+		const pointer = playerStore.update(to, lifetime(settings.awaySeconds), (earlier) => {
+			const others = keep(earlier?.inbox, (entry) => entry.partyId !== party.id && now() < entry.expiresAt);
+			return { ...earlier, inbox: append(others, { partyId: party.id, expiresAt }, INBOX_SIZE) };
+		});
+		if (typeIs(pointer, "string")) return refuse("Unavailable");
+		const reason = check() ?? (sender.party === party ? undefined : "NotMember");
+		if (reason !== undefined) return refuse(reason);
+
+		this.spam.count(sender);
+		const invite = { from: sender.userId, to, server, expiresAt };
+		const result = link.write({ kind: "Act", actor: sender.userId, action: { kind: "Invite", invite } }, deadline);
+		if (result.ok) hints.send(server, playerStore.keyOf(to));
+		return result;
+	}
+
+	/** Unlike a decline, this waits for the store, as the other side could be accepting at the same time. */
+	public cancel(sender: Session, offer: Offer): CommandResult {
+		const link = this.parties.find(offer.party.id);
+		if (link === undefined) return refuse("NoInvite");
+		if (!chargeCommand(this.context, sender)) return refuse("RateLimited");
+		return link.write(endOf(offer), now() + COMMAND_SECONDS, (record) => {
+			this.book.close(offer, "Cancelled");
+			this.context.roster.update(offer.party, record);
+		});
+	}
+
+	private mirror(party: LiveParty, before: PartyRecord): void {
+		if (before.invites === undefined && party.record.invites === undefined) return;
+		for (const { from, to, expiresAt } of before.invites ?? []) {
+			const offer = this.book.get(from, to);
+			if (!offer?.isRemote || offer.party !== party || holds(party.record, from, to, expiresAt)) continue;
+			this.book.close(offer, this.outcomeOf(offer));
+		}
+		for (const invite of party.record.invites ?? []) this.deliver(party, invite);
+	}
+
+	private deliver(party: LiveParty, { from, to, expiresAt }: RemoteInvite): void {
+		const { byUserId } = this.context.roster;
+		const sender = findSeat(party.record, from);
+		const receiver = byUserId.get(to);
+		if (sender === undefined || now() >= expiresAt || this.book.get(from, to) !== undefined) return;
+		if (receiver === undefined && byUserId.get(from)?.party !== party) return;
+
+		const isUnwelcome =
+			receiver !== undefined &&
+			(receiver.invitePreference === "Nobody" || this.spam.checkReceiver(receiver, from) !== undefined);
+		if (isUnwelcome) party.link?.enqueue({ kind: "EndInvite", from, to, expiresAt });
+		else this.book.open({ sender, to, party, expiresAt, isRemote: true });
+	}
+
+	/** How an invite must have ended, given that the other server has taken it out of the record. */
+	private outcomeOf({ party, sender, to, expiresAt }: Offer): OfferOutcome {
+		const seat = findSeat(party.record, sender.userId);
+		if (findSeat(party.record, to) !== undefined) return "Accepted";
+		if (seat === undefined || seat.isAway || party.link === undefined) return "Void";
+		if (now() >= expiresAt) return "Expired";
+		return this.context.roster.byUserId.has(sender.userId) ? "Declined" : "Cancelled";
+	}
+}

@@ -1,0 +1,61 @@
+import { defer } from "../../../scheduling/defer";
+import { PairIndex } from "../../rules/pair-index";
+import type { Features } from "../features";
+import type { Session } from "../roster/session";
+
+/** Groups players who arrive in one Roblox Party. Each is tried once, so that whoever then leaves stays out. */
+export class RobloxParties {
+	private readonly arrivals = new PairIndex<string, Session, true>();
+	/** Players whose `PartyId` may still be on its way. */
+	private readonly awaited = new Map<Session, RBXScriptConnection>();
+
+	public constructor(private readonly features: Features) {
+		const { roster } = features.context;
+		const greet = (session: Session): void => {
+			defer(() => pcall(() => this.watch(session)));
+		};
+		roster.observe({ onAdded: greet, onRemoved: (session) => this.forget(session) });
+		for (const [, session] of roster.byPlayer) greet(session);
+	}
+
+	public stop(): void {
+		for (const [session] of this.awaited) this.forget(session);
+	}
+
+	private forget(session: Session): void {
+		this.awaited.get(session)?.Disconnect();
+		this.awaited.delete(session);
+		for (const [robloxPartyId] of this.arrivals.to(session)) this.arrivals.delete(robloxPartyId, session);
+	}
+
+	private watch(session: Session): void {
+		if (!session.isHere) return;
+		const { player } = session;
+		if (player.PartyId !== "") return this.group(session, player.PartyId);
+		const connection = player.GetPropertyChangedSignal("PartyId").Connect(() => {
+			if (player.PartyId === "" || !this.awaited.has(session)) return;
+			this.forget(session);
+			this.group(session, player.PartyId);
+		});
+		this.awaited.set(session, connection);
+	}
+
+	private group(session: Session, robloxPartyId: string): void {
+		// A party that they bring from another server comes first, as does their having left it.
+		const hasHistory = this.features.crossServer?.waitForHistory(session);
+		if (!session.isHere) return;
+		const earlier = [...this.arrivals.from(robloxPartyId)].map(([other]) => other);
+		this.arrivals.set(robloxPartyId, session, true);
+
+		// Only a party that one of them leads: a stranger's party has not asked for them.
+		const hosts = earlier.filter(({ party, userId }) => party.record.leader === userId);
+		const host = hosts.sort((a, b) => a.visit.since < b.visit.since)[0] as Session | undefined;
+		if (host === undefined || hasHistory) return;
+		this.features.admissions.join(
+			session,
+			host.party,
+			{ ground: "RobloxParty", sponsor: host.userId },
+			{ check: () => (session.party.record.seats.size() === 1 ? undefined : "AlreadyMember") },
+		);
+	}
+}
