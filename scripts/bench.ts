@@ -1,12 +1,12 @@
 // npm run bench -- [ui|static|watched|elements|party]... [operation]... [--quick] [--write]
 import { parseArgs } from "node:util";
 
-import { Sections } from "../bench/report/format";
-import { writeSections } from "../bench/report/manual";
-import { PARTY_CONTENDERS, PARTY_OPERATIONS, reportParty } from "../bench/report/party";
-import { QUICK, THOROUGH } from "../bench/report/results";
-import { describeRun, measure, prepare } from "../bench/report/runner";
-import { MATCHES, pickMatches, reportUi, UI_OPERATIONS, uiTurns } from "../bench/report/ui";
+import { Sections } from "./bench/format";
+import { writeSections } from "./bench/manual";
+import { PARTY_CONTENDERS, PARTY_OPERATIONS, reportParty } from "./bench/party";
+import { QUICK, THOROUGH } from "./bench/results";
+import { describeRun, measure, prepare } from "./bench/runner";
+import { MATCHES, pickMatches, reportUi, UI_OPERATIONS, uiTurns } from "./bench/ui";
 import { main } from "./lib/run";
 
 const MATCH_NAMES = MATCHES.map(({ name }) => name);

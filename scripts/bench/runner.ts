@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 
-import { fromRoot, ROOT } from "../../scripts/lib/paths";
-import { rbxtsc, run } from "../../scripts/lib/run";
-import { lune, rojo } from "../../scripts/lib/tools";
+import { fromRoot, ROOT } from "../lib/paths";
+import { rbxtsc, run } from "../lib/run";
+import { lune, rojo } from "../lib/tools";
 import { Pace, Results, Samples } from "./results";
 
 const PLACE = "build/bench/bench.rbxl";

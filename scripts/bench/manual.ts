@@ -2,7 +2,7 @@ import fs from "node:fs";
 
 import * as prettier from "prettier";
 
-import { fromRoot } from "../../scripts/lib/paths";
+import { fromRoot } from "../lib/paths";
 import { Sections } from "./format";
 
 const PAGE = fromRoot("docs", "performance.md");
