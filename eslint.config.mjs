@@ -2,6 +2,8 @@ import js from "@eslint/js";
 import roblox from "eslint-plugin-roblox-ts";
 import typescript from "typescript-eslint";
 
+import imports from "./scripts/lint/plugin.mjs";
+
 export default typescript.config(
 	{ ignores: ["api.d.ts", "out", "build", "include", "**/node_modules"] },
 	js.configs.recommended,
@@ -20,6 +22,11 @@ export default typescript.config(
 		languageOptions: { parserOptions: { project: "bench/tsconfig.json" } },
 		// Rows are numbered from 1, as ipairs counts.
 		rules: { ...roblox.configs.recommended.rules, "roblox-ts/no-array-pairs": "off" },
+	},
+	{
+		files: ["{src,scripts,bench}/**/*.ts"],
+		plugins: { imports },
+		rules: { "imports/direction": "error", "imports/no-circle": "error" },
 	},
 	// Luau callers expect several return values, from hooks and from the headless engine alike.
 	{ rules: { "roblox-ts/no-user-defined-lua-tuple": "off" } },
