@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { parseArgs } from "node:util";
 
 import { runHeadless } from "./lib/headless";
+import { buildMixedPlace } from "./lib/mixed-place";
 import { fromRoot, ROOT } from "./lib/paths";
 import { buildPlaces } from "./lib/places";
 import { main } from "./lib/run";
@@ -53,6 +54,7 @@ main(async () => {
 	if (seed !== undefined && !Number.isInteger(seed)) throw new Error("--seed must be a whole number.");
 
 	buildPlaces();
+	buildMixedPlace();
 	const tallies = await Promise.all(modes.map((mode) => runSuites(mode, { filter, long: values.long, seed })));
 	close([...tallies.flat(), checkTypes(filter)]);
 });
