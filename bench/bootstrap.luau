@@ -64,11 +64,11 @@ local runtime = load(storage.rbxts_include.RuntimeLib)
 
 _G.host = {
 	scripts = storage,
-	toJson = function(value)
-		return serde.encode("json", value)
-	end,
 	import = function(...)
 		return runtime.import(storage, storage.rbxts_include.node_modules["@rbxts"], ...)
+	end,
+	importStored = function(name)
+		return runtime.import(storage, storage, name)
 	end,
 }
 
@@ -80,4 +80,4 @@ for name, value in runtime.import(storage, storage.Bench, "stand-in").globals do
 	globals[name] = value
 end
 
-print(_G.host.toJson(runtime.import(storage, storage.Bench, workload).run(serde.decode("json", plan))))
+print(serde.encode("json", runtime.import(storage, storage.Bench, workload).run(serde.decode("json", plan))))

@@ -4,9 +4,10 @@ import type * as Muster from "@rbxts/muster";
 interface Host {
 	/** The tree of scripts, which the roblox-ts runtime expects to find as ReplicatedStorage. */
 	readonly scripts: { readonly rbxts_include: unknown };
-	readonly toJson: (value: unknown) => string;
 	/** Loads a package of the `@rbxts` scope, or a module inside it. */
 	readonly import: <T>(...path: Array<string>) => T;
+	/** Loads a child of ReplicatedStorage. */
+	readonly importStored: <T>(name: string) => T;
 }
 
 /** The bootstrap's helpers. */
@@ -15,4 +16,9 @@ export const host: Host = (_G as { host: Host }).host;
 /** The compiled package. */
 export function importMuster(): typeof Muster {
 	return host.import("muster");
+}
+
+/** The compiled release. */
+export function importRelease(): typeof Muster {
+	return host.importStored("MusterRelease");
 }

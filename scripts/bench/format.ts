@@ -13,6 +13,12 @@ export function duration(seconds: number): string {
 	return seconds >= 1e-6 ? `${figure(seconds * 1e6)} µs` : `${figure(seconds * 1e9)} ns`;
 }
 
+/** A number of bytes, in the decimal unit that suits it. */
+export function size(bytes: number): string {
+	if (bytes >= 1e6) return `${figure(bytes / 1e6)} MB`;
+	return bytes >= 1e4 ? `${figure(bytes / 1e3)} KB` : `${figure(bytes)} B`;
+}
+
 /** A ratio. */
 export function multiple(ratio: number): string {
 	return `${ratio >= 10 ? figure(ratio) : ratio.toFixed(2)}x`;

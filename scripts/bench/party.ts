@@ -1,4 +1,5 @@
 import { duration, figure, multiple, Sections, table, verdict } from "./format";
+import { againstRelease } from "./release";
 import { Results } from "./results";
 
 const QUERIES = {
@@ -14,14 +15,29 @@ const ACTIONS = {
 	join: "Join the server",
 	quit: "Quit the server",
 };
+const PLAYER_COUNTS = [10, 70, 700];
 
 /** The words that select a part of the party workload. */
 export const PARTY_OPERATIONS: readonly string[] = [...Object.keys(QUERIES), "actions", "idle", "player-heap"];
 
+function atEachCount(name: string): string[] {
+	return PLAYER_COUNTS.map((players) => `${name} ${players}`);
+}
+
+/** The columns of most tables. The release has a table of its own. */
+const COLUMNS = ["Muster", "Scan"].flatMap(atEachCount);
+
 /** Each system, at each number of players. */
-export const PARTY_CONTENDERS: readonly string[] = ["Muster", "Scan"].flatMap((name) =>
-	[10, 70, 700].map((players) => `${name} ${players}`),
-);
+export function partyContenders(hasRelease: boolean): string[] {
+	return hasRelease ? [...COLUMNS, ...atEachCount("Release")] : COLUMNS;
+}
+
+function releaseRow(results: Results, operation: string): string[] {
+	const [ours, theirs] = ["Muster", "Release"].map((name) =>
+		atEachCount(name).map((contender) => results.seconds(contender, operation)),
+	);
+	return [...theirs.map(duration), ...againstRelease(ours.map((seconds, index) => seconds / theirs[index]))];
+}
 
 /** The tables of the party workload. */
 export function reportParty(results: Results): Sections {
@@ -30,11 +46,11 @@ export function reportParty(results: Results): Sections {
 
 	const scaling = (operation: string, from: number, limit: number): string[] => {
 		const growth = results.seconds("Muster 700", operation) / results.seconds(`Muster ${from}`, operation);
-		const times = PARTY_CONTENDERS.map((name) => duration(results.seconds(name, operation)));
+		const times = COLUMNS.map((name) => duration(results.seconds(name, operation)));
 		return [...times, multiple(growth), verdict(`${limit}x`, growth <= limit)];
 	};
 	const allocation = (operation: string): string => {
-		const bytes = Math.max(...[10, 70, 700].map((players) => results.get(`Muster ${players}`, operation, "bytes")));
+		const bytes = Math.max(...atEachCount("Muster").map((name) => results.get(name, operation, "bytes")));
 		return verdict(`${figure(bytes)} B`, bytes === 0);
 	};
 	const traffic = (operation: string): string[] =>
@@ -43,13 +59,13 @@ export function reportParty(results: Results): Sections {
 			return `${figure(messages)} (${figure(bytes)} B)`;
 		});
 	const atRest = (label: string, operation: string, show: (name: string) => string): string[][] =>
-		results.has("Muster 700", operation) ? [[label, ...PARTY_CONTENDERS.map(show)]] : [];
+		results.has("Muster 700", operation) ? [[label, ...COLUMNS.map(show)]] : [];
 	const idle = (label: string, quantity: string): string[][] =>
 		atRest(label, "idle", (name) => figure(results.get(name, "idle", quantity)));
 
 	return {
 		queries: table(
-			["Query", ...PARTY_CONTENDERS, "Muster 700 / 10", "Must reach", "Allocates (must be 0)"],
+			["Query", ...COLUMNS, "Muster 700 / 10", "Must reach", "Allocates (must be 0)"],
 			measured(QUERIES).map(([operation, label]) => [
 				label,
 				...scaling(operation, 10, 1.5),
@@ -57,15 +73,26 @@ export function reportParty(results: Results): Sections {
 			]),
 		),
 		actions: table(
-			["Action", ...PARTY_CONTENDERS, "Muster 700 / 70", "Must reach"],
+			["Action", ...COLUMNS, "Muster 700 / 70", "Must reach"],
 			measured(ACTIONS).map(([operation, label]) => [label, ...scaling(operation, 70, 2)]),
+		),
+		release: table(
+			[
+				"Beside the release",
+				...atEachCount("Release"),
+				...PLAYER_COUNTS.map((it) => `Muster / Release ${it}`),
+				"Must reach",
+			],
+			measured({ ...QUERIES, ...ACTIONS })
+				.filter(([operation]) => results.has("Release 700", operation))
+				.map(([operation, label]) => [label, ...releaseRow(results, operation)]),
 		),
 		traffic: table(
 			["Messages (bytes in all)", "Muster 70", "Muster 700", "Scan 700"],
 			measured(ACTIONS).map(([operation, label]) => [label, ...traffic(operation)]),
 		),
 		rest: table(
-			["At rest", ...PARTY_CONTENDERS],
+			["At rest", ...COLUMNS],
 			[
 				...atRest(
 					"Heap per player",

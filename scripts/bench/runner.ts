@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 
 import { fromRoot, ROOT } from "../lib/paths";
+import { buildRelease } from "../lib/release";
 import { rbxtsc, run } from "../lib/run";
 import { lune, rojo } from "../lib/tools";
 import { Pace, Results, Samples } from "./results";
@@ -11,6 +12,11 @@ const PLACE = "build/bench/bench.rbxl";
 
 /** Keeps glibc from handing freed memory back, so that no contender is timed faulting it in again. */
 const KEEP_MEMORY = { MALLOC_MMAP_MAX_: "0", MALLOC_TRIM_THRESHOLD_: String(2 ** 31) };
+
+/** What a run can measure. */
+export interface Prepared {
+	readonly hasRelease: boolean;
+}
 
 function changedAt(path: string): number {
 	const file = fromRoot(path);
@@ -26,17 +32,19 @@ function installPeers(): void {
 	run(process.execPath, [npm, "ci", "--no-audit", "--no-fund"], fromRoot("bench"));
 }
 
-/** Installs the peers and compiles the package and the workloads, each only if it is out of date. */
-export function prepare(): void {
+/** Installs the peers and compiles the package, the release and the workloads, each only if it is out of date. */
+export function prepare(): Prepared {
 	if (changedAt("bench/package-lock.json") > changedAt("bench/node_modules/.package-lock.json")) installPeers();
 	if (changedAt("src") > changedAt("out")) rbxtsc([]);
+	const hasRelease = buildRelease();
 	if (changedAt("bench/src") > changedAt("build/bench/luau")) rbxtsc(["-p", "bench"]);
 	run(rojo(), ["build", "bench/bench.project.json", "-o", PLACE]);
+	return { hasRelease };
 }
 
 /** Runs a workload in a Lune of its own. Throws if a contender fails a check. */
 export function measure(
-	workload: "ui" | "party",
+	workload: "ui" | "party" | "changes" | "match",
 	pace: Pace,
 	contenders: readonly string[],
 	operations: readonly string[],

@@ -13,7 +13,7 @@ export const UI_OPERATIONS: Readonly<Record<string, string>> = {
 };
 
 /** One of our styles beside its peers. Targets are multiples of the best rival's cost. */
-interface Match {
+interface Comparison {
 	/** The word that selects it. */
 	readonly name: string;
 	readonly ours: string;
@@ -29,7 +29,7 @@ interface Match {
 }
 
 /** The comparisons. */
-export const MATCHES: readonly Match[] = [
+export const COMPARISONS: readonly Comparison[] = [
 	{
 		name: "static",
 		ours: "Create (static)",
@@ -62,62 +62,62 @@ export const MATCHES: readonly Match[] = [
 const SLOW_PEERS = ["Fusion", "React"];
 
 /** The comparisons of these names. */
-export function pickMatches(names: readonly string[], isQuick: boolean): Match[] {
+export function pickComparisons(names: readonly string[], isQuick: boolean): Comparison[] {
 	const isKept = (peer: string): boolean => !isQuick || !SLOW_PEERS.includes(peer);
-	return MATCHES.filter(({ name }) => names.includes(name)).map((match) => ({
-		...match,
-		rivals: match.rivals.filter(isKept),
-		others: match.others.filter(isKept),
+	return COMPARISONS.filter(({ name }) => names.includes(name)).map((comparison) => ({
+		...comparison,
+		rivals: comparison.rivals.filter(isKept),
+		others: comparison.others.filter(isKept),
 	}));
 }
 
 /** Everyone who takes part in these comparisons. */
-function uiContenders(matches: readonly Match[]): string[] {
-	return ["Floor", ...matches.flatMap(({ ours, rivals, others }) => [ours, ...rivals, ...others])];
+function uiContenders(comparisons: readonly Comparison[]): string[] {
+	return ["Floor", ...comparisons.flatMap(({ ours, rivals, others }) => [ours, ...rivals, ...others])];
 }
 
 /** The turns of one round. The close races are between the fast, so a thorough run gives those a second turn. */
-export function uiTurns(matches: readonly Match[], isQuick: boolean): string[] {
-	const contenders = uiContenders(matches);
+export function uiTurns(comparisons: readonly Comparison[], isQuick: boolean): string[] {
+	const contenders = uiContenders(comparisons);
 	return isQuick ? contenders : [...contenders, ...contenders.filter((name) => !SLOW_PEERS.includes(name))];
 }
 
-function compare(results: Results, match: Match, operation: string): string[] {
+function compare(results: Results, comparison: Comparison, operation: string): string[] {
 	const isHeap = operation === "heap";
 	const cost = (name: string): number =>
 		isHeap ? results.get(name, operation, "bytes") : results.seconds(name, operation);
 	const cell = (name: string): string =>
 		isHeap ? `${figure(cost(name))} B` : `${duration(cost(name))} (${multiple(cost(name) / cost("Floor"))})`;
 
-	const ratio = cost(match.ours) / Math.min(...match.rivals.map(cost));
-	const aim = match.aims[operation];
-	const aimed = match.aimsAtFloor ? cost(match.ours) / cost("Floor") : ratio;
+	const ratio = cost(comparison.ours) / Math.min(...comparison.rivals.map(cost));
+	const aim = comparison.aims[operation];
+	const aimed = comparison.aimsAtFloor ? cost(comparison.ours) / cost("Floor") : ratio;
 	return [
 		UI_OPERATIONS[operation],
 		isHeap ? cell("Floor") : duration(cost("Floor")),
-		...[match.ours, ...match.rivals, ...match.others].map(cell),
+		...[comparison.ours, ...comparison.rivals, ...comparison.others].map(cell),
 		ratio > 1 ? `**${multiple(ratio)}, peer wins**` : multiple(ratio),
-		verdict(`${match.must.toFixed(1)}x`, ratio <= match.must),
-		aim === undefined ? "" : verdict(`${aim}x${match.aimsAtFloor ? " the floor" : ""}`, aimed <= aim),
+		verdict(`${comparison.must.toFixed(1)}x`, ratio <= comparison.must),
+		aim === undefined ? "" : verdict(`${aim}x${comparison.aimsAtFloor ? " the floor" : ""}`, aimed <= aim),
 	];
 }
 
-function matchTable(results: Results, match: Match, operations: readonly string[]): string {
-	const { ours, rivals, others } = match;
+function comparisonTable(results: Results, comparison: Comparison, operations: readonly string[]): string {
+	const { ours, rivals, others } = comparison;
 	const ratio = `Ours / ${rivals.length === 1 ? rivals[0] : "better peer"}`;
 	return table(
 		["Operation", "Floor", ours, ...rivals, ...others, ratio, "Must reach", "Aim"],
 		operations
-			.filter((operation) => match.operations?.includes(operation) ?? true)
-			.map((operation) => compare(results, match, operation)),
+			.filter((operation) => comparison.operations?.includes(operation) ?? true)
+			.map((operation) => compare(results, comparison, operation)),
 	);
 }
 
-function engineTable(results: Results, matches: readonly Match[], operations: readonly string[]): string {
-	const rows = uiContenders(matches).map((name) => {
+function engineTable(results: Results, comparisons: readonly Comparison[], operations: readonly string[]): string {
+	const rows = uiContenders(comparisons).map((name) => {
 		const writes = (who: string, operation: string): number => results.get(who, operation, "writes");
 		const done = operations.filter((operation) => results.has(name, operation));
-		const isOurs = matches.some((match) => match.ours === name);
+		const isOurs = comparisons.some((comparison) => comparison.ours === name);
 		const hasNoExtra = done.every((operation) => writes(name, operation) <= writes("Floor", operation));
 		return [
 			name,
@@ -130,8 +130,8 @@ function engineTable(results: Results, matches: readonly Match[], operations: re
 }
 
 /** The times from which Lune's surcharge took a twentieth or more. */
-function correctionTable(results: Results, matches: readonly Match[], operations: readonly string[]): string {
-	const rows = uiContenders(matches).flatMap((name) =>
+function correctionTable(results: Results, comparisons: readonly Comparison[], operations: readonly string[]): string {
+	const rows = uiContenders(comparisons).flatMap((name) =>
 		operations
 			.filter((operation) => results.has(name, operation))
 			.filter((operation) => results.seconds(name, operation) <= results.get(name, operation, "seconds") * 0.95)
@@ -152,11 +152,17 @@ function correctionTable(results: Results, matches: readonly Match[], operations
 }
 
 /** The tables of the UI workload. */
-export function reportUi(results: Results, matches: readonly Match[], operations: readonly string[]): Sections {
+export function reportUi(
+	results: Results,
+	comparisons: readonly Comparison[],
+	operations: readonly string[],
+): Sections {
 	const timed = operations.filter((operation) => operation !== "heap");
 	return {
-		...Object.fromEntries(matches.map((match) => [match.name, matchTable(results, match, operations)])),
-		writes: engineTable(results, matches, timed),
-		corrections: correctionTable(results, matches, timed),
+		...Object.fromEntries(
+			comparisons.map((comparison) => [comparison.name, comparisonTable(results, comparison, operations)]),
+		),
+		writes: engineTable(results, comparisons, timed),
+		corrections: correctionTable(results, comparisons, timed),
 	};
 }

@@ -1,4 +1,3 @@
-import { host } from "../host";
 import { collectGarbage, interleave, liveBytes, Plan, Recorder, Samples, Stopwatch } from "../measure";
 import { createPlayer, join, quit, sent } from "../stand-in/services";
 import { countHandlers } from "../stand-in/signal";
@@ -6,22 +5,18 @@ import { advance, heartbeat, settle, step } from "../stand-in/threads";
 import { measureHits } from "./hits";
 import { startScanning } from "./scanning";
 import { PartySystem, startMuster } from "./system";
+import { Meter } from "./traffic";
 
-const SYSTEMS: Readonly<Record<string, () => PartySystem>> = { Muster: startMuster, Scan: startScanning };
+const SYSTEMS: Readonly<Record<string, () => PartySystem>> = {
+	Muster: () => startMuster("Muster"),
+	Release: () => startMuster("Release"),
+	Scan: startScanning,
+};
 const PARTY_SIZE = 5;
 const CYCLES = 140;
 const IDLE_FRAMES = 10_000;
 /** Long enough that no leader reaches the limit on invites. */
 const PAUSE_SECONDS = 10;
-/** As many digits as a real one. */
-const FIRST_USER_ID = 1_000_000_000;
-
-let lastUserId = FIRST_USER_ID;
-
-function newPlayer(): Player {
-	lastUserId += 1;
-	return createPlayer(lastUserId);
-}
 
 function arrive(system: PartySystem, player: Player): void {
 	join(player);
@@ -33,35 +28,9 @@ function recruit(system: PartySystem, leader: Player, player: Player): void {
 	system.receive(player, { action: "AcceptInvite", target: leader.UserId });
 }
 
-/** The time and the traffic of one kind of action, each with the frame that sends its messages. */
-class Meter {
-	private readonly stopwatch = new Stopwatch();
-	private messages = 0;
-	private bytes = 0;
-
-	public constructor(private readonly name: string) {}
-
-	public time(action: () => void): void {
-		sent.clear();
-		this.stopwatch.time(() => {
-			action();
-			settle();
-		});
-		if (sent.isEmpty()) error(`${this.name} told no client anything`, 0);
-		this.messages += sent.size();
-		for (const args of sent) this.bytes += host.toJson(args).size();
-	}
-
-	public record(record: Recorder): void {
-		this.stopwatch.record(record, this.name, CYCLES);
-		record(this.name, "messages", this.messages / CYCLES);
-		record(this.name, "bytes", this.bytes / CYCLES);
-	}
-}
-
 /** Times the accept that makes a party of two lone players, which also opens its chat. The guest then quits. */
 function pairUp(system: PartySystem, lone: Player, meter: Meter): void {
-	const guest = newPlayer();
+	const guest = createPlayer();
 	arrive(system, guest);
 	system.receive(lone, { action: "Invite", target: guest.UserId });
 	settle();
@@ -78,7 +47,7 @@ function measureActions(system: PartySystem, parties: ReadonlyArray<Array<Player
 	collectGarbage();
 	for (const cycle of $range(1, CYCLES)) {
 		const party = parties[cycle % parties.size()];
-		const [leader, member, newcomer] = [party[0], party.pop()!, newPlayer()];
+		const [leader, member, newcomer] = [party[0], party.pop()!, createPlayer()];
 		const expectMates = (player: Player, areMates: boolean): void => {
 			if (system.queries.ArePlayersInPartyTogether(leader, player) !== areMates) error("a party is wrong", 0);
 		};
@@ -98,7 +67,7 @@ function measureActions(system: PartySystem, parties: ReadonlyArray<Array<Player
 		party.push(newcomer);
 		advance(PAUSE_SECONDS);
 	}
-	for (const meter of meters) meter.record(record);
+	for (const meter of meters) meter.record(record, CYCLES);
 }
 
 function measureIdle(record: Recorder): void {
@@ -116,7 +85,9 @@ function measureIdle(record: Recorder): void {
 function takeTurn(contender: string, { operations }: Plan, record: Recorder): void {
 	const [name, players] = contender.split(" ");
 	const count = tonumber(players)!;
-	const parties = table.create(count / PARTY_SIZE, 0).map(() => table.create(PARTY_SIZE, 0).map(newPlayer));
+	const parties = table
+		.create(count / PARTY_SIZE, 0)
+		.map(() => table.create(PARTY_SIZE, 0).map(() => createPlayer()));
 	// The players come first, so that the heap grows by the system's share alone.
 	for (const party of parties) party.forEach(join);
 	const emptyBytes = liveBytes();

@@ -1,9 +1,12 @@
 import { host } from "../host";
+import { enums } from "./enums";
 import { addMembers, createInstance, signalOf } from "./instance";
-import { fire } from "./signal";
+import { createSignal, fire } from "./signal";
 import { heartbeat, now } from "./threads";
 
 const EPOCH = 1_800_000_000;
+/** As many digits as a real one. */
+const FIRST_USER_ID = 1_000_000_000;
 
 const services = new Map<string, unknown>([
 	[
@@ -24,6 +27,12 @@ const services = new Map<string, unknown>([
 export const dataModel = {
 	JobId: "bench",
 	PlaceId: 1,
+	GameId: 1,
+	PrivateServerId: "",
+	PrivateServerOwnerId: 0,
+	MatchmakingType: enums.MatchmakingType.Default,
+	ServerRestartScheduled: createSignal(),
+	BindToClose: (): void => {},
 	GetService: (_: unknown, name: string): unknown => {
 		if (!services.has(name)) services.set(name, createInstance(name));
 		return services.get(name);
@@ -33,6 +42,7 @@ export const dataModel = {
 const players = dataModel.GetService(dataModel, "Players") as Players;
 const playersById = new Map<number, Player>();
 const playersByCharacter = new Map<Model, Player>();
+let lastUserId = FIRST_USER_ID;
 
 /** Every `FireClient` call's arguments, until a workload clears it. */
 export const sent = new Array<Array<unknown>>();
@@ -47,6 +57,10 @@ addMembers(
 		GetPlayerByUserId: (_: Players, userId: number) => playersById.get(userId),
 		GetPlayerFromCharacter: (_: Players, character: Model) => playersByCharacter.get(character),
 		FireClient: (_: RemoteEvent, _player: Player, ...args: Array<unknown>) => sent.push(args),
+		CanUsersDirectChatAsync: (_: TextChatService, _player: Player, userIds: Array<number>) => table.clone(userIds),
+		SetDirectChatRequester: (channel: Writable<TextChannel>, player: Player) => {
+			channel.DirectChatRequester = player;
+		},
 		AddUserAsync: (channel: TextChannel, userId: number) => {
 			const source = createInstance<Writable<TextSource> & Instance>("TextSource");
 			source.UserId = userId;
@@ -54,11 +68,12 @@ addMembers(
 			return $tuple(source, true);
 		},
 	},
-	["OnServerEvent", "PlayerAdded", "PlayerRemoving", "Triggered"],
+	["OnServerEvent", "PlayerAdded", "PlayerRemoving", "TeleportInitFailed", "Triggered"],
 );
 
-/** A player with a character, who has yet to join. */
-export function createPlayer(userId: number): Player {
+/** A new player with a character, who has yet to join. */
+export function createPlayer(): Player {
+	const userId = ++lastUserId;
 	const player = createInstance<Writable<Player> & Instance>("Player");
 	player.UserId = userId;
 	player.Name = player.DisplayName = `Player${userId}`;
