@@ -6,6 +6,8 @@ local process = require("@lune/process")
 local roblox = require("@lune/roblox")
 local serde = require("@lune/serde")
 
+local assignedGlobals = require("./assigned-globals")
+
 local placeFile, entryPath, settings = table.unpack(process.args)
 
 local DATATYPES = string.split(
@@ -83,8 +85,18 @@ local function compile(source, chunkName, globals)
 	for name in globals do
 		table.insert(header, `local {name} = globals.{name}`)
 	end
-	local wrapped = `return function(script, globals) {table.concat(header, " ")} return (function(...) {source}\nend)() end`
-	return luau.load(wrapped, { debugName = "=" .. chunkName })()
+	local function wrapped()
+		return `return function(script, globals) {table.concat(header, " ")} return (function(...) {source}\nend)() end`
+	end
+
+	local isValid, bytecode = pcall(luau.compile, wrapped())
+	local assigned = if isValid then assignedGlobals(bytecode) else {}
+	-- So do the globals that the script assigns. As in Roblox, each run of it then has its own.
+	for _, name in assigned do
+		table.insert(header, `local {name} = {name}`)
+	end
+	local code = if isValid and #assigned == 0 then bytecode else wrapped()
+	return luau.load(code, { debugName = "=" .. chunkName })()
 end
 
 local function waitForChild(parent, name)

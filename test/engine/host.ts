@@ -23,7 +23,12 @@ interface Host {
 	/** `coroutine.create`, for a script other than the running one. */
 	readonly createThread: (body: Callback, owner: Owner | undefined) => thread;
 	readonly datatypeNames: readonly string[];
-	readonly fs: { readonly readFile: (path: string) => string };
+	readonly fs: {
+		readonly isDir: (path: string) => boolean;
+		readonly isFile: (path: string) => boolean;
+		readonly readDir: (path: string) => string[];
+		readonly readFile: (path: string) => string;
+	};
 	/** The `__metatable` value that makes `typeof` give `typeName`. */
 	readonly lockFor: (typeName: string) => string;
 	/** The script that each thread belongs to. */
@@ -32,7 +37,10 @@ interface Host {
 	readonly roblox: {
 		readonly Instance: { readonly new: (className: string) => Instance };
 		readonly deserializePlace: (contents: string) => Instance;
-		readonly getReflectionDatabase: () => { GetClass(name: string): DatabaseClass | undefined };
+		readonly getReflectionDatabase: () => {
+			GetClass(name: string): DatabaseClass | undefined;
+			GetClassNames(): string[];
+		};
 	};
 	readonly robloxTypeof: (value: unknown) => string;
 	readonly serde: {

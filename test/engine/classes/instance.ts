@@ -2,6 +2,7 @@ import type { ClassModel } from "../core/class-model";
 import { expectArgument, fail } from "../core/fail";
 import { Node, nodeOf } from "../core/node";
 import { clone, destroy, rename, setParent } from "../core/tree";
+import { REFLECTION_SERVICE_MODEL } from "./reflection-service";
 
 const INFINITE_YIELD_SECONDS = 5;
 
@@ -55,7 +56,7 @@ function waitForChild(node: Node, name: unknown, timeout?: number): Instance | u
 	return coroutine.yield()[0] as Instance | undefined;
 }
 
-/** What every instance has: names, the tree, copying and destruction. And the switch of a script. */
+/** What every instance has (names, the tree, copying and destruction), a script's switch, and the list of classes. */
 export const INSTANCE_MODELS: readonly ClassModel[] = [
 	{
 		className: "Object",
@@ -121,4 +122,5 @@ export const INSTANCE_MODELS: readonly ClassModel[] = [
 			},
 		},
 	},
+	REFLECTION_SERVICE_MODEL,
 ];

@@ -38,7 +38,13 @@ SHARED.set("Font", table.freeze({ ...(Font as object), fromEnum: faceOf }));
 SHARED.set("TweenInfo", table.freeze({ new: createTweenInfo }));
 SHARED.set("coroutine", coroutine);
 SHARED.set("typeof", host.robloxTypeof);
-SHARED.set("debug", table.freeze({ ...(debug as object), profilebegin: () => {}, profileend: () => {} }));
+const PROFILER = {
+	profilebegin: () => {},
+	profileend: () => {},
+	setmemorycategory: () => {},
+	resetmemorycategory: () => {},
+};
+SHARED.set("debug", table.freeze({ ...(debug as object), ...PROFILER }));
 for (const name of ["wait", "spawn", "delay"]) SHARED.set(name, () => notModelled(`The deprecated global ${name}`));
 
 /** The globals of one machine's scripts. */
@@ -67,6 +73,7 @@ export function createGlobals(machine: Machine): object {
 		os: table.freeze({
 			...(os as object),
 			clock: () => clockStart + clock.now(),
+			date: (format = "%c", at = math.floor(clock.unixTime())) => os.date(format, at),
 			time: (date?: DateTable) => (date ? os.time(date) : math.floor(clock.unixTime())),
 		}),
 		DateTime: table.freeze({
