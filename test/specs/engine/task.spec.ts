@@ -34,6 +34,18 @@ export = () => {
 		coroutine.yield();
 	});
 
+	it("drops a defer that is more than 80 deep, and logs that without telling the caller", () => {
+		let depth = 0;
+		let hasThrown = false;
+		const deeper = (): void => {
+			if (!pcall(() => task.defer(() => ++depth < 200 && deeper()))[0]) hasThrown = true;
+		};
+		task.wait();
+		const errors = captureErrors(deeper);
+		expectEqual([depth, hasThrown, errors.size()], [80, false, 1]);
+		expect(errors[0].find("re-entrancy", 1, true)[0]).to.be.ok();
+	});
+
 	it("reports the error that a spawned thread dies of", () => {
 		const errors = captureErrors(() => task.spawn(() => error("on purpose", 0)));
 		expectEqual(errors, ["on purpose"]);
