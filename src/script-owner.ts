@@ -36,7 +36,8 @@ export class ScriptOwner {
 	 */
 	public call<A, B, Result>(step: (a: A, b: B) => Result, a?: A, b?: B): Result {
 		if (coroutine.status(this.agent) !== "suspended") return step(a as A, b as B);
-		coroutine.resume(this.agent, step, a, b);
+		// Luau refuses to resume a thread from too deep a stack.
+		if (!coroutine.resume(this.agent, step, a, b)[0]) return step(a as A, b as B);
 		const result = outcome as Result;
 		outcome = undefined;
 		return result;

@@ -73,7 +73,9 @@ function isStillWanted(binding: Binding): boolean {
 	if (binding.instance.Parent) return true;
 	if (!binding.before || isDestroyed(binding.instance)) return false;
 	// Finding out moved the instance, which should not happen twice.
-	endOnDestroy(binding);
+	const owner = binding.source.owner;
+	if (owner) owner.call(endOnDestroy, binding);
+	else endOnDestroy(binding);
 	return true;
 }
 

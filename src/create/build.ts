@@ -38,13 +38,17 @@ interface Work {
 	readonly made: Array<Instance>;
 	readonly inits: Array<() => void>;
 	/** Where the instances came from that were listed as children and had a parent. */
-	readonly homes: Map<Instance, Instance>;
+	readonly homes: Array<[child: Instance, home: Instance]>;
+	readonly homed: Set<Instance>;
 }
 
 const OWN_KEYS = new ReadonlySet<unknown>(["Type", "_count", "_init", Children]);
 
 function buildChildren(value: unknown, work: Work): unknown {
-	if (typeIs(value, "Instance") && value.Parent && !work.homes.has(value)) work.homes.set(value, value.Parent);
+	if (typeIs(value, "Instance") && value.Parent && !work.homed.has(value)) {
+		work.homed.add(value);
+		work.homes.push([value, value.Parent]);
+	}
 	if (!typeIs(value, "table") || isWatchable(value)) return value;
 	if ("Type" in value) return buildBranch(value as unknown as RawProps, work, false);
 	return valuesInOrder(value).map((item) => {
@@ -91,7 +95,7 @@ export function Build<Type extends BranchType, Count extends number | undefined 
 ): Count extends number ? Array<Made<Type>> : Made<Type>;
 export function Build(tree: object): Instance | Array<Instance> {
 	if (!typeIs(tree, "table")) badArgument("Build", "a table", tree);
-	const work: Work = { made: [], inits: [], homes: new Map() };
+	const work: Work = { made: [], inits: [], homes: [], homed: new Set() };
 	const [ok, roots] = pcall(buildBranch, tree as RawProps, work, true);
 	if (!ok) {
 		for (const [child, home] of work.homes) pcall(() => (child.Parent = home));

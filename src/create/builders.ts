@@ -1,5 +1,7 @@
 import { badArgument } from "../arguments";
+import { isolateAs } from "../state/errors";
 import { beginWrites, endWrites } from "../state/scheduler";
+import { runningScript } from "../state/threads";
 import { applyHandlers, applyValues } from "./apply";
 import { setCleanup } from "./binding";
 import { abandonChildren, adoptChildren, childrenIn, watchedChildren } from "./children";
@@ -157,5 +159,7 @@ export const Hydrate: InstanceBuilder = builder(
  */
 export const Bind: Binder = builder("Bind", "Instance", (instance: Instance, props) => {
 	const ledger = applyToBorrowed(instance, props);
-	return () => release(ledger);
+	const owner = runningScript();
+	// As this script, so that a Cleanup that yields does not end with whichever script releases.
+	return () => isolateAs(owner, "releasing a Bind failed", release, ledger);
 });

@@ -30,8 +30,8 @@ const CHILDREN = bindingRole(
 			const [ok, failure] = xpcall(setParent, toFailure, child, parent);
 			if (!ok) report(`cannot apply Children to ${parent.ClassName}`, failure as Failure);
 		}
-		for (const child of gone) {
-			if (child.Parent === parent && !children.includes(child)) child.Parent = undefined;
+		for (const child of before) {
+			if (gone.has(child) && child.Parent === parent && !children.includes(child)) child.Parent = undefined;
 		}
 	},
 );
@@ -90,10 +90,11 @@ export function watchedChildren(ledger: Ledger): ReadonlyArray<Instance> {
  */
 export function abandonChildren(ledger: Ledger, props: RawProps, watched: ReadonlyArray<Instance>): void {
 	const { instance, moved } = ledger;
-	const given = new Set<Instance>();
-	findInstances(childrenIn(props), given, new Set());
+	const listed = new Array<Instance>();
+	findInstances(childrenIn(props), listed, new Set());
+	const given = new Set(listed);
 
-	for (const child of [...given, ...watched]) {
+	for (const child of [...listed, ...watched]) {
 		const home = moved?.get(child);
 		if (child.Parent === instance && home !== instance) child.Parent = home;
 		if (given.has(child) && !child.Parent && !child.IsAncestorOf(instance) && child !== instance) child.Destroy();
@@ -101,9 +102,9 @@ export function abandonChildren(ledger: Ledger, props: RawProps, watched: Readon
 }
 
 /** Unlike `flatten`, this passes over what is not a child: that may be the very reason for the failure. */
-function findInstances(value: unknown, into: Set<Instance>, seen: Set<object>): void {
+function findInstances(value: unknown, into: Array<Instance>, seen: Set<object>): void {
 	if (typeIs(value, "Instance")) {
-		into.add(value);
+		into.push(value);
 	} else if (typeIs(value, "table") && !seen.has(value) && !isWatchable(value)) {
 		seen.add(value);
 		for (const [, item] of pairs(value)) findInstances(item, into, seen);

@@ -1,7 +1,7 @@
 import { RawProps } from "../create/keys";
 import { isShallowEqual } from "../create/tables";
 import { attempt } from "../state/attempt";
-import { isolate, toFailure } from "../state/errors";
+import { isolateAs, toFailure } from "../state/errors";
 import { Effect, Mounted, placeOf, reportAt } from "./mounted";
 import { defineKind, isMaybeElement, reconcile, unmountNode } from "./reconcile";
 import { renderNextFrame, renderNow } from "./updates";
@@ -116,7 +116,7 @@ export function invalidate(node: ComponentNode, when: "now" | "next frame"): voi
 
 /** Runs a component's callback outside its render: it may yield, and if it throws, that is reported with the place. */
 export function isolateAt(node: Mounted, what: string, callback: () => void): void {
-	isolate(() => `${what} failed at ${placeOf(node)}`, callback);
+	isolateAs(node.root?.owner, () => `${what} failed at ${placeOf(node)}`, callback);
 }
 
 let wasForced = false;
@@ -136,8 +136,8 @@ function callComponent(node: ComponentNode): unknown {
 
 function render(node: ComponentNode): void {
 	const root = node.root!;
-	root.dirty.delete(node);
-	root.waiting.delete(node);
+	root.dirty.due.delete(node);
+	root.waiting.due.delete(node);
 
 	// A render can mount another tree, so the outer render's place is kept.
 	const [outer, outerUsed, outerEffects, outerForced] = [current, slotsUsed, effects, wasForced];

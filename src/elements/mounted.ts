@@ -1,6 +1,8 @@
 import { RawProps } from "../create/keys";
 import { Ledger } from "../create/ledger";
+import { ScriptOwner } from "../script-owner";
 import { Failure, report } from "../state/errors";
+import { RenderQueue } from "./render-queue";
 
 /** An element as it is at run time. */
 export interface Blueprint {
@@ -49,11 +51,12 @@ export interface Root {
 	busy: boolean;
 	tasks: Array<() => void>;
 	/** Components to render before the tree comes to rest, and components to render on the next frame. */
-	dirty: Set<Mounted>;
-	waiting: Set<Mounted>;
-	/** Renders the waiting. Made on mount, so that it does not die with whichever script happens to set state. */
-	readonly frames: thread;
-	isFrameDue: boolean;
+	readonly dirty: RenderQueue;
+	readonly waiting: RenderQueue;
+	/** The script that mounted the tree. All of the tree's work runs as it, whichever script sets that off. */
+	readonly owner: ScriptOwner;
+	/** The timer that renders the waiting. */
+	frame: thread | undefined;
 	effects: Array<Effect>;
 	/** Who unmounted the tree, once someone has. */
 	endedBy?: "caller" | "host";

@@ -1,8 +1,10 @@
 import { badArgument } from "../arguments";
+import { runningScript } from "../state/threads";
 import { Blueprint, Root } from "./mounted";
 import { isMaybeElement, reconcile } from "./reconcile";
+import { RenderQueue } from "./render-queue";
 import { MaybeElement, Tree } from "./types";
-import { perform, renderFrames } from "./updates";
+import { perform } from "./updates";
 
 interface TreeRoot extends Root {
 	hostDestroying?: RBXScriptConnection;
@@ -46,10 +48,10 @@ export function mount(element: MaybeElement, host?: Instance, name?: string): Tr
 			name,
 			busy: false,
 			tasks: [],
-			dirty: new Set(),
-			waiting: new Set(),
-			frames: coroutine.create(() => renderFrames(root)),
-			isFrameDue: false,
+			dirty: new RenderQueue(),
+			waiting: new RenderQueue(),
+			owner: runningScript(),
+			frame: undefined,
 			effects: [],
 		},
 		TREE,

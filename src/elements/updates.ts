@@ -1,3 +1,4 @@
+import { attemptAs } from "../state/attempt";
 import { toFailure } from "../state/errors";
 import { beginWrites, endWrites } from "../state/scheduler";
 import { Mounted, reportAt, Root } from "./mounted";
@@ -23,31 +24,32 @@ export function renderNextFrame(node: Mounted): void {
 	const root = node.root;
 	if (!root) return;
 	root.waiting.add(node);
-	if (root.isFrameDue) return;
-	root.isFrameDue = true;
-	// Without arguments: Roblox refuses them for a thread that is at work, as this one is if an effect sets state.
-	task.delay(0, root.frames);
+	// The timer is dead if the script that it belonged to has gone.
+	if (!root.frame || coroutine.status(root.frame) === "dead") root.frame = root.owner.call(awaitFrame, root);
 }
 
-/** The body of `root.frames`. */
-export function renderFrames(root: Root): void {
-	for (;;) {
-		root.isFrameDue = false;
-		if (root.dirty.isEmpty()) {
-			[root.dirty, root.waiting] = [root.waiting, root.dirty];
-		} else {
-			for (const waiting of root.waiting) root.dirty.add(waiting);
-			root.waiting.clear();
-		}
-		settle(root);
-		coroutine.yield();
-	}
+function awaitFrame(root: Root): thread {
+	return task.delay(0, renderWaiting, root);
 }
 
-/** Works until the tree is at rest. Each round changes instances, then lets handlers run, then runs effects. */
+function renderWaiting(root: Root): void {
+	const { waiting, dirty } = root;
+	root.frame = undefined;
+	for (const node of waiting.take()) if (waiting.due.delete(node)) dirty.add(node);
+	settle(root);
+}
+
+/** Works until the tree is at rest. */
 export function settle(root: Root): void {
 	if (root.busy) return;
 	root.busy = true;
+	const [, failure] = attemptAs(root.owner, "an update", runRounds, root);
+	root.busy = false;
+	if (failure) error(failure.reason, 0);
+}
+
+/** Each round changes instances, then lets handlers run, then runs effects. */
+function runRounds(root: Root): void {
 	let rounds = 0;
 	while (!root.tasks.isEmpty() || !root.dirty.isEmpty()) {
 		beginWrites();
@@ -60,7 +62,6 @@ export function settle(root: Root): void {
 		endWrites();
 		runEffects(root);
 	}
-	root.busy = false;
 }
 
 function runTasks(root: Root): void {
@@ -70,35 +71,10 @@ function runTasks(root: Root): void {
 	for (const job of tasks) job();
 }
 
-function renderDirty(root: Root): void {
-	const first = next(root.dirty)[0] as Mounted | undefined;
-	if (!first) return;
-	if (next(root.dirty, first)[0] === undefined) return renderIfDirty(root, first);
-
-	const nodes = [...root.dirty];
+function renderDirty({ dirty }: Root): void {
+	if (dirty.isEmpty()) return;
 	// Ancestors go first: their render may update or remove the others, which then need none of their own.
-	sortByDepth(nodes);
-	for (const node of nodes) renderIfDirty(root, node);
-	// A set that was once large stays slow to walk, even when it is empty.
-	root.dirty = new Set([...root.dirty]);
-}
-
-function renderIfDirty(root: Root, node: Mounted): void {
-	if (root.dirty.delete(node) && node.root) node.kind.show(node);
-}
-
-function sortByDepth(nodes: Array<Mounted>): void {
-	const parent = nodes[0].parent;
-	if (nodes.every((node) => node.parent === parent)) return;
-	const depths = new Map<Mounted, number>();
-	for (const node of nodes) depths.set(node, depthOf(node));
-	nodes.sort((a, b) => depths.get(a)! < depths.get(b)!);
-}
-
-function depthOf(node: Mounted): number {
-	let depth = 0;
-	for (let at = node.parent; at; at = at.parent) depth += 1;
-	return depth;
+	for (const node of dirty.take()) if (dirty.due.delete(node) && node.root) node.kind.show(node);
 }
 
 function runEffects(root: Root): void {
@@ -110,8 +86,8 @@ function runEffects(root: Root): void {
 }
 
 function giveUp(root: Root): void {
-	const culprit = (next(root.dirty)[0] as Mounted | undefined) ?? root.node;
-	root.dirty.clear();
+	const culprit = root.dirty.take().find((node) => root.dirty.due.has(node)) ?? root.node;
+	root.dirty.due.clear();
 	root.tasks = [];
 	const reason = `cycle: an update has led to another update ${MAX_ROUNDS} times in a row`;
 	if (culprit) reportAt(culprit, "updating stopped", toFailure(reason));

@@ -1,12 +1,14 @@
+import { ScriptOwner } from "../script-owner";
 import { Failure } from "./errors";
+import { runningScript, threadOf } from "./threads";
 
 const DONE = {};
 
 /**
- * A thread costs more than most of what runs on it, so it is used again: but only by the caller that made it, because
+ * A thread costs more than most of what runs on it, so it is used again: but only for the script that made it, because
  * Roblox ties a thread, and what it connects, to the script that it came from.
  */
-const workers = new WeakMap<thread, thread>();
+const idleWorkers = new WeakMap<ScriptOwner, Array<thread>>();
 
 // Handed over here, and not as arguments, so that a resting worker's stack holds on to nothing.
 let job: Callback | undefined;
@@ -30,29 +32,39 @@ function work(): void {
 
 const STEPS = { runJob };
 
+type Attempted<R> = LuaTuple<[result: R, failure: Failure | undefined]>;
+
 /** Runs a user's callback that must not yield. Returns its result, or else a failure. `what` names it if it yields. */
-export function attempt<A, B, R>(
+export function attempt<A, B, R>(what: string, callback: (a: A, b: B) => R, a?: A, b?: B): Attempted<R> {
+	return attemptAs(undefined, what, callback, a, b);
+}
+
+/** `attempt`, so that what the callback starts belongs to `owner`. Default, and once that has gone: the caller. */
+export function attemptAs<A, B, R>(
+	owner: ScriptOwner | undefined,
 	what: string,
 	callback: (a: A, b: B) => R,
 	a?: A,
 	b?: B,
-): LuaTuple<[result: R, failure: Failure | undefined]> {
-	const caller = coroutine.running();
-	let worker = workers.get(caller);
+): Attempted<R> {
+	const runner = owner ?? runningScript();
+	let idle = idleWorkers.get(runner);
+	if (!idle) idleWorkers.set(runner, (idle = []));
+	let worker = idle.pop();
 	if (!worker || coroutine.status(worker) !== "suspended") {
-		worker = coroutine.create(work);
-		workers.set(caller, worker);
+		if (owner && !owner.isAlive()) return attemptAs(undefined, what, callback, a, b);
+		worker = threadOf(runner, work);
 	}
 
 	[job, first, second] = [callback, a, b];
 	const [ok, signal] = coroutine.resume(worker);
 	if (signal === DONE) {
+		idle.push(worker);
 		const result = outcome as R;
 		outcome = undefined;
 		return $tuple(result, undefined);
 	}
 
-	workers.delete(caller);
 	const failure: Failure = {
 		reason: ok ? `Muster: ${what} must not yield` : signal,
 		traceback: debug.traceback(worker),

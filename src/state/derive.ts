@@ -1,8 +1,20 @@
 import { expectFunction } from "../arguments";
-import { attempt } from "./attempt";
+import { ScriptOwner } from "../script-owner";
+import { attemptAs } from "./attempt";
 import { Failure, toFailure } from "./errors";
 import { toNode } from "./external";
-import { attach, Dependent, detach, Node, notify, Observer, Reading } from "./node";
+import {
+	addGuest,
+	attachEdge,
+	Dependent,
+	detach,
+	Node,
+	notify,
+	Observer,
+	Reading,
+	removeGuest,
+	watcherOf,
+} from "./node";
 import { beginWrites, endWrites } from "./scheduler";
 import { isSame, Watchable } from "./watchable";
 
@@ -48,11 +60,19 @@ class Derived<T> extends Node<T> implements Dependent {
 
 	public override start(): void {
 		this.stale = true;
-		if (this.edges) for (const edge of this.edges) attach(edge);
+		if (this.edges) for (const edge of this.edges) attachEdge(edge, this);
 	}
 
 	public override stop(): void {
 		if (this.edges) for (const edge of this.edges) detach(edge);
+	}
+
+	public override admit(guest: ScriptOwner): void {
+		if (this.edges) for (const edge of this.edges) addGuest(edge, guest);
+	}
+
+	public override dismiss(guest: ScriptOwner): void {
+		if (this.edges) for (const edge of this.edges) removeGuest(edge, guest);
 	}
 
 	/** Records that the running function reads `source`, reusing the last run's edge if it is the same. */
@@ -67,7 +87,7 @@ class Derived<T> extends Node<T> implements Dependent {
 			if (edge) (this.replaced ??= []).push(edge);
 			edge = { source, before: undefined, after: undefined, value: undefined, dependent: this };
 			edges[index] = edge;
-			if (this.first) attach(edge);
+			if (this.first) attachEdge(edge, this);
 		}
 
 		const [value, failure] = source.read();
@@ -103,10 +123,11 @@ class Derived<T> extends Node<T> implements Dependent {
 	private recompute(): void {
 		const edges = (this.edges ??= []);
 		const outer = setComputing(this);
-		const [value, failure] = attempt("a derived value", this.compute, use);
+		const [value, failure] = attemptAs(watcherOf(this), "a derived value", this.compute, use);
 		computing = outer;
 		this.value = value;
-		this.failure = failure;
+		// Even a nil would take a ninth field, which doubles the size in memory.
+		if (failure !== this.failure) this.failure = failure;
 
 		while (edges.size() > this.used!) detach(edges.pop()!);
 		if (this.replaced) {

@@ -1,12 +1,25 @@
 import { badArgument, expectFunction } from "../arguments";
+import { ScriptOwner } from "../script-owner";
 import { setComputing } from "./derive";
-import { attempt } from "./attempt";
+import { attemptAs } from "./attempt";
 import { isDestroyed } from "./destroyed";
 import { Failure, report } from "./errors";
 import { toNode } from "./external";
-import { attach, Dependent, detach, Node, notify, Observer, Reading } from "./node";
+import {
+	addGuest,
+	attachEdge,
+	Dependent,
+	detach,
+	Node,
+	notify,
+	Observer,
+	Reading,
+	removeGuest,
+	watcherOf,
+} from "./node";
 import { beginWrites, dispatch, endWrites, Job, Role, schedule, STRUCTURE } from "./scheduler";
 import { newSource, Source } from "./state";
+import { runningScript } from "./threads";
 import { Watchable } from "./watchable";
 
 /** A row is also the watchable of its own index, which saves a table and a step on every move. */
@@ -34,8 +47,10 @@ type Render<T> = (item: Watchable<T>, index: Watchable<number>) => Instance;
 
 let lastMatch = 0;
 
-function newRow<T>(key: defined, item: T, position: number): Row<T> {
-	const row = { value: position, first: undefined, key, item: newSource(item), instance: undefined, matchedIn: 0 };
+/** The row and its item carry the script that renders them, for the bindings that connect only later. */
+function newRow<T>(key: defined, value: T, position: number, owner: ScriptOwner): Row<T> {
+	const item = newSource(value, owner);
+	const row = { value: position, first: undefined, owner, key, item, instance: undefined, matchedIn: 0 };
 	return setmetatable(row, Source as LuaMetatable<object>) as unknown as Row<T>;
 }
 
@@ -56,13 +71,13 @@ export function isOfRenderingRow(source: Node<unknown>): boolean {
 }
 
 /** Renders the rows that have no instance, on one thread until a render fails. Says whether none did. */
-function renderMissing<T>(rows: ReadonlyArray<Row<T>>, render: Render<T>): boolean {
+function renderMissing<T>(rows: ReadonlyArray<Row<T>>, render: Render<T>, owner: ScriptOwner): boolean {
 	const missing = rows.filter((row) => !row.instance);
 	const outer = rendering;
 	let started = 0;
 	let isComplete = true;
 	while (started < missing.size()) {
-		const [, failure] = attempt("a row's render", () => {
+		const [, failure] = attemptAs(owner, "a row's render", () => {
 			while (started < missing.size()) {
 				const row = missing[started];
 				started += 1;
@@ -112,6 +127,8 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	private failure: Failure | undefined;
 	private reconciling = false;
 	private hasHadParent = false;
+	/** The script that the rows belong to, whichever changes the list. */
+	private maker = runningScript();
 
 	public constructor(
 		list: Node<unknown>,
@@ -147,7 +164,15 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	}
 
 	public override start(): void {
-		attach(this.edge);
+		attachEdge(this.edge, this);
+	}
+
+	public override admit(guest: ScriptOwner): void {
+		addGuest(this.edge, guest);
+	}
+
+	public override dismiss(guest: ScriptOwner): void {
+		removeGuest(this.edge, guest);
 	}
 
 	public override stop(): void {
@@ -190,7 +215,8 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	}
 
 	private reconcile(items: ReadonlyArray<T>): Failure | undefined {
-		const [match, failure] = attempt("the key function of each", () => this.match(items));
+		if (!this.maker.isAlive()) this.maker = watcherOf(this) ?? this.maker;
+		const [match, failure] = attemptAs(this.maker, "the key function of each", () => this.match(items));
 		if (failure) return failure;
 
 		const { items: known, rows } = this;
@@ -230,7 +256,7 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	/** Finds the rows for the changed positions and changes nothing, so that a bad list leaves the rows as they were. */
 	private match(items: ReadonlyArray<T>): Match<T> {
 		if (!typeIs(items, "table")) badArgument("each", "its list to hold an array", items);
-		const { items: old, byKey, keyOf } = this;
+		const { items: old, byKey, keyOf, maker } = this;
 		const match: Match<T> = { id: ++lastMatch, positions: [], rows: [], added: new Map() };
 		const { id, positions, rows, added } = match;
 
@@ -248,7 +274,7 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 			let row = byKey.get(key);
 			const isTaken = row ? row.matchedIn === id || items[row.value - 1] === old[row.value - 1] : added.has(key);
 			if (isTaken) error(`Muster: each got the key "${key}" for two items`, 0);
-			if (!row) added.set(key, (row = newRow(key, item, position)));
+			if (!row) added.set(key, (row = newRow(key, item, position, maker)));
 			row.matchedIn = id;
 			positions.push(position);
 			rows.push(row);
@@ -259,7 +285,7 @@ export class Rows<T extends defined> extends Node<ReadonlyArray<Instance>> imple
 	/** Renders the rows that have no instance, and lists all the instances. */
 	private renderRows(match: Match<T>, wasComplete: boolean): ReadonlyArray<Instance> {
 		const { rows, instances: old } = this;
-		const isComplete = renderMissing(wasComplete ? match.rows : rows, this.render);
+		const isComplete = renderMissing(wasComplete ? match.rows : rows, this.render, this.maker);
 		if (!wasComplete || !isComplete) return rows.mapFiltered((row) => row.instance);
 
 		const instances = table.clone(old) as Array<Instance>;

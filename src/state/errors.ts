@@ -1,3 +1,6 @@
+import { ScriptOwner } from "../script-owner";
+import { threadOf } from "./threads";
+
 /** An error that was caught, with the traceback of the place that raised it. */
 export interface Failure {
 	readonly reason: unknown;
@@ -32,7 +35,25 @@ export function isolate<A extends Array<unknown>>(
 	callback: (...args: A) => unknown,
 	...args: A
 ): void {
-	task.spawn(callAndReport, what, callback as Callback, ...args);
+	task.spawn(threadOf(undefined, callAndReport), what, callback, ...args);
+}
+
+/** `isolate`, on a thread that belongs to `owner` for as long as that script lasts. */
+export function isolateAs<A extends Array<unknown>>(
+	owner: ScriptOwner | undefined,
+	what: string | (() => string),
+	callback: (...args: A) => unknown,
+	...args: A
+): void {
+	task.spawn(threadOf(owner, callAndReport), what, callback, ...args);
+}
+
+/** `isolate`, for later: the function that it returns runs the callback as this script, unless that has gone. */
+export function prepareIsolated(what: string, callback: () => void): () => void {
+	const thread = threadOf(undefined, callAndReport);
+	return () => {
+		if (coroutine.status(thread) === "suspended") task.spawn(thread, what, callback);
+	};
 }
 
 function callAndReport(what: string | (() => string), callback: Callback, ...args: Array<unknown>): void {

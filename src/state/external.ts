@@ -1,7 +1,8 @@
 import { badArgument } from "../arguments";
-import { attempt } from "./attempt";
-import { Failure, isolate } from "./errors";
-import { Node, publish, Reading } from "./node";
+import { ScriptOwner } from "../script-owner";
+import { attemptAs } from "./attempt";
+import { Failure, isolateAs } from "./errors";
+import { Node, publish, Reading, watcherOf } from "./node";
 import { refuseCycle } from "./scheduler";
 import { isWatchable, Watchable } from "./watchable";
 
@@ -10,10 +11,24 @@ function callBare<T>(getValue: () => T): T {
 	return getValue();
 }
 
-/** A value kept outside the graph. It is never cached, and is listened to only while it is observed. */
+/** One script's subscription to a value outside the graph. */
+interface Link {
+	readonly owner: ScriptOwner;
+	disconnect?: () => void;
+	/** The number of the last change that it heard of. */
+	heard: number;
+}
+
+/**
+ * A value kept outside the graph. It is never cached, and is listened to only while it is observed: once for each
+ * script that watches, because a connection ends with its script and nothing tells us when.
+ */
 export class External<T> extends Node<T> {
 	public override volatile = true;
-	private disconnect: (() => void) | undefined;
+	private readonly links = new Map<ScriptOwner, Link>();
+	/** The link that passed the last change on, and that change's number. */
+	private speaker: Link | undefined;
+	private changes = 0;
 	/** Why subscribing failed. It stands in for the value, which would otherwise go stale in silence. */
 	private failure: Failure | undefined;
 
@@ -27,30 +42,53 @@ export class External<T> extends Node<T> {
 	public read(): Reading<T> {
 		if (this.failure) return $tuple(undefined as T, this.failure);
 		// Reads happen in the middle of updates, so one that yielded would hold up every other.
-		const [value, failure] = attempt("reading a watchable", callBare, this.getValue);
+		const [value, failure] = attemptAs(watcherOf(this), "reading a watchable", callBare, this.getValue);
 		return $tuple(value, failure);
 	}
 
 	public override start(): void {
-		const changed = (): void => {
-			// Some stores call a new listener at once. That is no change, and its observer is not ready for one.
-			if (!this.disconnect) return;
-			refuseCycle();
-			publish(this);
-		};
-		[this.disconnect, this.failure] = attempt("subscribing to a watchable", () => {
-			const disconnect = this.connect(changed);
-			if (!typeIs(disconnect, "function"))
-				badArgument("a watchable", "subscribe to return a function", disconnect);
-			return disconnect;
-		});
+		this.admit(this.owner!);
 	}
 
 	public override stop(): void {
-		const disconnect = this.disconnect;
-		this.disconnect = undefined;
 		this.failure = undefined;
-		if (disconnect) isolate("unsubscribing failed", disconnect);
+		// The guests have gone, so this is the first script's alone.
+		const [owner] = next(this.links);
+		if (owner) this.dismiss(owner);
+	}
+
+	public override admit(owner: ScriptOwner): void {
+		const link: Link = { owner, heard: this.changes };
+		this.links.set(owner, link);
+		const [disconnect, failure] = attemptAs(owner, "subscribing to a watchable", () => {
+			const result = this.connect(() => this.hear(link));
+			if (!typeIs(result, "function")) badArgument("a watchable", "subscribe to return a function", result);
+			return result;
+		});
+		link.disconnect = disconnect;
+		this.failure ??= failure;
+	}
+
+	public override dismiss(owner: ScriptOwner): void {
+		const link = this.links.get(owner)!;
+		const disconnect = link.disconnect;
+		this.links.delete(owner);
+		link.disconnect = undefined;
+		if (this.speaker === link) this.speaker = undefined;
+		if (disconnect) isolateAs(owner, "unsubscribing failed", disconnect);
+	}
+
+	/** Every link hears each change. The first to do so passes it on, and the others only catch up. */
+	private hear(link: Link): void {
+		// Some stores call a new listener at once. That is no change, and its observer is not ready for one.
+		if (!link.disconnect) return;
+		const isEcho = link.heard < this.changes && this.speaker?.owner.isAlive() === true;
+		if (!isEcho) this.changes += 1;
+		link.heard = this.changes;
+		if (isEcho) return;
+		this.speaker = link;
+		refuseCycle();
+		publish(this);
 	}
 }
 

@@ -1,6 +1,9 @@
 import { expectFunction } from "../arguments";
-import { Failure, isolate, report } from "./errors";
+import { ScriptOwner } from "../script-owner";
+import { Failure, isolateAs, report } from "./errors";
+import { Guests } from "./guests";
 import { CALLS, dispatch, flush, Job, Role, schedule } from "./scheduler";
+import { runningScript } from "./threads";
 import { isSame, Watchable } from "./watchable";
 
 /** An entry in a node's list of observers: a `Watcher`, or the edge to a node that depends on it. */
@@ -12,6 +15,8 @@ export interface Observer {
 	/** What the observer saw last. */
 	value: unknown;
 	readonly dependent?: Dependent;
+	/** The scripts that it observes for, other than its source's owner. Mostly there are none. */
+	guests?: Array<ScriptOwner>;
 }
 
 /** A node that is computed from others. */
@@ -34,6 +39,12 @@ export abstract class Node<T> implements Watchable<T> {
 	public first: Observer | undefined;
 	/** Whether the value can change before the graph is told, as one kept by the engine or by another library can. */
 	public volatile: boolean | undefined;
+	/**
+	 * The script that came first to a node with a `start`, while that is observed. The scripts that watch a node, directly
+	 * or through others, are passed up the graph, because a connection at its top must last as long as any of them.
+	 */
+	public owner: ScriptOwner | undefined;
+	public guests: Guests | undefined;
 
 	/** The up-to-date value. Never throws. */
 	public abstract read(): Reading<T>;
@@ -41,6 +52,10 @@ export abstract class Node<T> implements Watchable<T> {
 	public start?(): void;
 	/** Runs when the last observer has gone. */
 	public stop?(): void;
+	/** Runs when a script other than `owner` begins to watch. Never throws. A node with a `start` needs it. */
+	public admit?(guest: ScriptOwner): void;
+	/** Runs when that script's last observer has gone. */
+	public dismiss?(guest: ScriptOwner): void;
 
 	public get(): T {
 		const [value, failure] = this.read();
@@ -56,14 +71,19 @@ export abstract class Node<T> implements Watchable<T> {
 	}
 }
 
+/** A node, for asking whether it has a method: roblox-ts lets a method be called, but not read. */
+type Hooks = Partial<Record<"start" | "stop" | "admit", object>>;
+
 interface Subscription extends Watcher {
 	readonly listener: (value: unknown) => void;
+	readonly owner: ScriptOwner;
 }
 
 const SUBSCRIPTION: Role<Subscription> = {
 	queue: CALLS,
 	run: (subscription) => {
-		if (pull(subscription)) isolate("a listener failed", subscription.listener, subscription.value);
+		if (!pull(subscription)) return;
+		isolateAs(subscription.owner, "a listener failed", subscription.listener, subscription.value);
 	},
 	describe: () => "a watched value failed",
 };
@@ -81,6 +101,7 @@ export function listen<T>(
 		role: SUBSCRIPTION,
 		queued: 0,
 		listener: listener as Callback,
+		owner: runningScript(),
 	};
 	attach(subscription);
 	const [value, failure] = source.read();
@@ -88,8 +109,11 @@ export function listen<T>(
 	return $tuple(() => detach(subscription), failure);
 }
 
-/** Adds an observer to its source. Read the source straight afterwards: until then it may stay silent. */
-export function attach(observer: Observer): void {
+/**
+ * Adds an observer to its source, for `owner` (default: the running script). Read the source straight afterwards: until
+ * then it may stay silent.
+ */
+export function attach(observer: Observer, owner?: ScriptOwner): void {
 	const source = observer.source;
 	const first = source.first;
 	if (first) {
@@ -97,15 +121,48 @@ export function attach(observer: Observer): void {
 		last.after = observer;
 		observer.before = last;
 		first.before = observer;
+		if (source.owner) addGuest(observer, owner ?? runningScript());
 	} else {
 		source.first = observer;
 		observer.before = observer;
-		source.start?.();
+		if (!(source as Hooks).start) return;
+		source.owner = owner ?? runningScript();
+		source.start!();
 	}
+}
+
+/** Attaches the edge of an observed node, for all the scripts that watch that node. */
+export function attachEdge(edge: Observer, dependent: Node<unknown>): void {
+	attach(edge, dependent.owner);
+	if (dependent.guests) for (const guest of table.clone(dependent.guests.scripts)) addGuest(edge, guest);
+}
+
+/** Makes an attached observer count for one more script. */
+export function addGuest(observer: Observer, guest: ScriptOwner): void {
+	const source = observer.source;
+	if (source.owner === guest || !(source as Hooks).admit) return;
+	if (!observer.before || observer.guests?.includes(guest)) return;
+	(observer.guests ??= []).push(guest);
+	if ((source.guests ??= new Guests()).add(guest)) source.admit!(guest);
+}
+
+/** Undoes `addGuest`. */
+export function removeGuest({ source, guests }: Observer, guest: ScriptOwner): void {
+	const index = guests?.indexOf(guest) ?? -1;
+	if (index < 0) return;
+	guests!.remove(index);
+	if (source.guests!.remove(guest)) source.dismiss!(guest);
+}
+
+/** The first script that watches a node and has not gone. If there is none, it may be one that has. */
+export function watcherOf({ owner, guests }: Node<unknown>): ScriptOwner | undefined {
+	return !guests || owner?.isAlive() ? owner : guests.scripts.find((guest) => guest.isAlive());
 }
 
 /** Removes an observer from its source. A second call is harmless. */
 export function detach(observer: Observer): void {
+	const guests = observer.guests;
+	if (guests) while (!guests.isEmpty()) removeGuest(observer, guests[guests.size() - 1]);
 	const { source, before, after } = observer;
 	if (!before) return;
 	observer.before = undefined;
@@ -116,8 +173,13 @@ export function detach(observer: Observer): void {
 		(after ?? source.first!).before = before;
 	} else {
 		source.first = after;
-		if (after) after.before = before;
-		else source.stop?.();
+		if (after) {
+			after.before = before;
+		} else if ((source as Hooks).stop) {
+			source.owner = undefined;
+			if (source.guests) source.guests = undefined;
+			source.stop!();
+		}
 	}
 }
 

@@ -1,6 +1,6 @@
 import { expectFunction } from "../arguments";
 import { attempt } from "./attempt";
-import { Failure, isolate, report, toFailure } from "./errors";
+import { Failure, prepareIsolated, report, toFailure } from "./errors";
 
 /** Work that waits until the graph is consistent. */
 export interface Job {
@@ -140,7 +140,7 @@ export function isWriting(): boolean {
 }
 
 interface Call extends Job {
-	readonly callback: () => void;
+	readonly start: () => void;
 }
 
 const CALL: Role<Call> = {
@@ -148,14 +148,14 @@ const CALL: Role<Call> = {
 	run: (call) => {
 		// Held back, these calls do not nest, and so the engine's own limit would never end a loop of them.
 		refuseCycle();
-		isolate("a handler failed", call.callback);
+		call.start();
 	},
 	describe: () => "a handler failed",
 };
 
-/** Runs `callback` once the writes are done. Only for use while `isWriting`. */
+/** Runs `callback` once the writes are done, as the script that asks. Only for use while `isWriting`. */
 export function afterWrites(callback: () => void): void {
-	const call: Call = { role: CALL, queued: 0, callback };
+	const call: Call = { role: CALL, queued: 0, start: prepareIsolated("a handler failed", callback) };
 	schedule(call);
 }
 

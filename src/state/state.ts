@@ -1,4 +1,5 @@
 import { expectFunction } from "../arguments";
+import { ScriptOwner } from "../script-owner";
 import { refuseInDerive } from "./derive";
 import { Node, publish, Reading } from "./node";
 import { refuseCycle } from "./scheduler";
@@ -41,8 +42,9 @@ export class Source<T> extends Node<T> implements State<T> {
 }
 
 /** `new Source(value)`, made at its full size in one step: lists make these by the thousand. */
-export function newSource<T>(value: T): Source<T> {
-	return setmetatable({ value, first: undefined }, Source as LuaMetatable<object>) as Source<T>;
+export function newSource<T>(value: T, owner?: ScriptOwner): Source<T> {
+	const fields = owner ? { value, first: undefined, owner } : { value, first: undefined };
+	return setmetatable(fields, Source as LuaMetatable<object>) as Source<T>;
 }
 
 /** A watchable that holds `initial` (default: nil) until it is set. */

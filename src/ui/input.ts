@@ -22,7 +22,7 @@ export function guideSelection(ui: Ui, screen: ScreenGui): CleanupTask {
 	const isOpen = pick(ui.page, (page) => page !== undefined);
 	let hasSelected = false;
 	let borrowedFrom: GuiObject | undefined;
-	let pending: thread | undefined;
+	let isDue = false;
 
 	const find = (within: string, name: string): GuiObject | undefined =>
 		screen.FindFirstChild(within, true)?.FindFirstChild(name, true) as GuiObject | undefined;
@@ -39,7 +39,8 @@ export function guideSelection(ui: Ui, screen: ScreenGui): CleanupTask {
 		borrowedFrom = undefined;
 	};
 	const settle = (): void => {
-		pending = undefined;
+		if (!isDue) return;
+		isDue = false;
 		if (!isOpen.get() || !isGamepad.get()) return handBack();
 		if (GuiService.MenuIsOpen) return;
 		const selected = GuiService.SelectedObject;
@@ -55,7 +56,11 @@ export function guideSelection(ui: Ui, screen: ScreenGui): CleanupTask {
 	};
 	// Deferred, because only an instance that is on screen can be selected.
 	const settleSoon = (): void => {
-		if (hasSelected || isOpen.get()) pending ??= task.defer(settle);
+		if (isDue || !(hasSelected || isOpen.get())) return;
+		isDue = true;
+		task.defer(settle);
+		// Roblox drops a defer at the end of a long chain of them, without telling us.
+		task.delay(0, settle);
 	};
 
 	return [
@@ -64,7 +69,7 @@ export function guideSelection(ui: Ui, screen: ScreenGui): CleanupTask {
 		ui.question.subscribe(settleSoon),
 		fromProperty(GuiService, "MenuIsOpen").subscribe(settleSoon),
 		screen.DescendantRemoving.Connect(settleSoon),
-		() => pending && task.cancel(pending),
+		() => (isDue = false),
 		handBack,
 	];
 }

@@ -1,5 +1,6 @@
 import { Players } from "@rbxts/services";
 import type { LeaveReason, Party, ReadyCheckOutcome } from "../../party/rules/types";
+import { ScriptOwner } from "../../script-owner";
 import { state } from "../../state/state";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
@@ -48,16 +49,18 @@ function newsOf(before: Party | undefined, party: Party | undefined): keyof Part
 export function watchNotices(ui: Ui): LuaTuple<[Watchable<Notice | undefined>, () => void]> {
 	const { client } = ui;
 	const notice = state<Notice>();
+	const owner = new ScriptOwner();
 	let timer: thread | undefined;
+	const hide = (): void => {
+		timer = undefined;
+		notice.set(undefined);
+	};
 	const cancelTimer = (): void => {
 		if (timer !== undefined) task.cancel(timer);
 	};
 	const show = (text: string, isRefusal: boolean): void => {
 		cancelTimer();
-		timer = task.delay(NOTICE_SECONDS, () => {
-			timer = undefined;
-			notice.set(undefined);
-		});
+		timer = owner.call(() => task.delay(NOTICE_SECONDS, hide));
 		notice.set({ text, isRefusal });
 	};
 	const tell = (key: keyof PartyUiStrings | undefined): void => {

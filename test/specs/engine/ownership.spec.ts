@@ -27,5 +27,9 @@ export = () => {
 		if (!wasRunning) simulation.Stop();
 	});
 
-	listChecks((name) => it(name, () => void expect(runInScript(name)).to.equal("passed")));
+	listChecks((name) =>
+		it(name, () => {
+			expect(runInScript(name)).to.equal("passed");
+		}),
+	);
 };

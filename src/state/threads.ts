@@ -1,0 +1,25 @@
+import { ScriptOwner } from "../script-owner";
+
+/**
+ * The script of each thread that has asked, and of the threads that we made for it. Roblox does not say which script is
+ * running, so two owners may stand for one script. Weak in its values too: an owner leads to its threads.
+ */
+const owners = setmetatable(new Map<thread, ScriptOwner>(), { __mode: "kv" });
+
+/** The running script. All that one thread sets up shares one owner, as does what we run for it. */
+export function runningScript(): ScriptOwner {
+	const thread = coroutine.running();
+	let owner = owners.get(thread);
+	if (!owner) owners.set(thread, (owner = new ScriptOwner()));
+	return owner;
+}
+
+/** A new thread that belongs to `owner`. Without one, or once its script has gone, it belongs to the caller's script. */
+export function threadOf(owner: ScriptOwner | undefined, body: Callback): thread {
+	const caller = owners.get(coroutine.running());
+	const isOther = owner !== undefined && owner !== caller && owner.isAlive();
+	const thread = isOther ? owner.call(coroutine.create, body) : coroutine.create(body);
+	if (isOther) owners.set(thread, owner);
+	else if (caller) owners.set(thread, caller);
+	return thread;
+}

@@ -1,0 +1,224 @@
+import type { Watchable } from "@rbxts/muster";
+
+import { Server } from "../../engine";
+import { nodeOf } from "../../engine/core/node";
+import { expectEqual } from "../../support/equal";
+import { Game } from "./game";
+
+/** Ways for a script to do something and be gone. */
+const PASSERS: ReadonlyArray<[string, (server: Server, action: () => void) => void]> = [
+	["that is then destroyed", (server, action) => server.runScript(action).Destroy()],
+	[
+		"that has destroyed itself",
+		(server, action) =>
+			server.runScript((source) => {
+				source.Destroy();
+				action();
+			}),
+	],
+];
+
+export = () => {
+	for (const [passer, run] of PASSERS) {
+		describe(`after a script ${passer}`, () => {
+			const pass = (g: Game, action: () => void): void => run(g.server, action);
+
+			it("keeps a listener that yields", () => {
+				const g = new Game();
+				const count = g.muster.state(0);
+				count.subscribe(g.noteLater);
+				pass(g, () => count.set(1));
+				g.expectLog([1]);
+			});
+
+			it("keeps the adapter that a derive turns to", () => {
+				const g = new Game();
+				const isOn = g.muster.state(false);
+				g.muster.derive((use) => use(isOn) && use(g.muster.fromProperty(g.folder, "Name"))).subscribe(g.note);
+				pass(g, () => isOn.set(true));
+				g.folder.Name = "New";
+				g.expectLog(["Folder", "New"]);
+			});
+
+			it("keeps the handlers of what a derive makes", () => {
+				const g = new Game();
+				const { Children, Create, derive, Hydrate, state } = g.muster;
+				const isOn = state(false);
+				const child = derive((use) => use(isOn) && Create("BindableEvent", { Event: () => g.note("event") }));
+				Hydrate(g.folder, { [Children]: child });
+				pass(g, () => isOn.set(true));
+				g.folder.FindFirstChildOfClass("BindableEvent")!.Fire();
+				g.expectLog(["event"]);
+			});
+
+			it("keeps a new row's handlers, bindings, _init and Cleanup", () => {
+				const g = new Game();
+				const { Build, Children, Cleanup, Create, each, Hydrate, state, watchedList } = g.muster;
+				const [list, name] = [watchedList<number>(), state("Old")];
+				const render = (): Instance =>
+					Create("BindableEvent", {
+						Name: name,
+						Event: () => g.note("event"),
+						[Cleanup]: () => g.noteLater("cleanup"),
+						[Children]: Build({ Type: "Folder", _init: () => g.noteLater("init") }),
+					});
+				Hydrate(g.folder, { [Children]: each(list, (id) => id, render) });
+				pass(g, () => list.push(1));
+				g.world.advance();
+				name.set("New");
+				(g.folder.FindFirstChild("New") as BindableEvent).Fire();
+				g.world.advance();
+				pass(g, () => list.clear());
+				g.expectLog(["init", "event", "cleanup"]);
+			});
+
+			it("keeps a row's binding of an instance that has no parent", () => {
+				const g = new Game();
+				const { Create, each, state } = g.muster;
+				const list = state(["a"]);
+				const rows = each(
+					list,
+					() => 1,
+					(name) => Create("Folder", { Name: name }),
+				);
+				rows.subscribe(() => {});
+				pass(g, () => list.set(["b"]));
+				list.set(["c"]);
+				expect(rows.get()[0].Name).to.equal("c");
+			});
+
+			it("makes rows as a watcher once the maker of the list has gone", () => {
+				const g = new Game();
+				const { Children, Create, each, Hydrate, watchedList } = g.muster;
+				const list = watchedList<number>();
+				const render = (): Instance => Create("BindableEvent", { Event: () => g.note("event") });
+				let rows: Watchable<ReadonlyArray<Instance>> | undefined;
+				pass(g, () => (rows = each(list, (id) => id, render)));
+				Hydrate(g.folder, { [Children]: rows });
+				pass(g, () => list.push(1));
+				g.folder.FindFirstChildOfClass("BindableEvent")!.Fire();
+				g.expectLog(["event"]);
+			});
+
+			it("keeps a handler that waited for the writes", () => {
+				const g = new Game();
+				const { Changed, Hydrate, state } = g.muster;
+				const name = state("Old");
+				Hydrate(g.folder, { Name: name, [Changed("Name")]: () => g.noteLater("changed") });
+				pass(g, () => name.set("New"));
+				g.expectLog(["changed"]);
+			});
+
+			it("keeps the Cleanup of a Bind that is released", () => {
+				const g = new Game();
+				pass(g, g.muster.Bind(g.folder, { [g.muster.Cleanup]: () => g.noteLater("cleanup") }));
+				g.expectLog(["cleanup"]);
+			});
+
+			it("keeps an updated tree's handlers, effects and cleanups", () => {
+				const g = new Game();
+				const { create, mount, unmount, update, useEffect } = g.muster.Elements;
+				const Bell = (): ReturnType<typeof create> => {
+					useEffect(() => {
+						g.noteLater("effect");
+						return () => g.noteLater("cleanup");
+					}, []);
+					return create("BindableEvent", { Event: () => g.note("event") });
+				};
+				const tree = mount(undefined, g.folder);
+				pass(g, () => update(tree, create(Bell)));
+				g.world.advance();
+				g.folder.FindFirstChildOfClass("BindableEvent")!.Fire();
+				g.world.advance();
+				pass(g, () => unmount(tree));
+				g.expectLog(["effect", "event", "cleanup"]);
+			});
+
+			it("renders on the next frame, then and ever after", () => {
+				const g = new Game();
+				const { create, mount, useState } = g.muster.Elements;
+				let set: ((count: number) => void) | undefined;
+				const Counter = (): undefined => {
+					const [count, setCount] = useState(0);
+					set = setCount;
+					g.note(count);
+				};
+				mount(create(Counter));
+				pass(g, () => set!(1));
+				g.expectLog([0, 1]);
+				set!(2);
+				g.expectLog([0, 1, 2]);
+			});
+
+			it("keeps a state listener that yields", () => {
+				const g = new Game();
+				const { create, mount, withState } = g.muster.Elements;
+				let set: ((count: number) => void) | undefined;
+				const Counter = withState<number>((_, setState, subscribe) => {
+					set = setState;
+					subscribe(() => g.noteLater("state"));
+					return () => undefined;
+				});
+				mount(create(Counter));
+				pass(g, () => set!(1));
+				g.expectLog(["state"]);
+			});
+
+			it("keeps waiting for a child to decorate", () => {
+				const g = new Game();
+				const { decorate, mount, update } = g.muster.Elements;
+				const tree = mount(undefined, g.folder, "IntValue");
+				pass(g, () => update(tree, decorate<IntValue>({ Value: 5 })));
+				const child = g.server.create("IntValue", g.folder);
+				g.world.advance();
+				expect(child.Value).to.equal(5);
+			});
+
+			it("still renders a tree that such a script mounted", () => {
+				const g = new Game();
+				const { create, mount, useWatch } = g.muster.Elements;
+				const count = g.muster.state(0);
+				const Counter = (): undefined => {
+					g.note(useWatch(count));
+				};
+				pass(g, () => mount(create(Counter)));
+				pass(g, () => count.set(1));
+				count.set(2);
+				g.expectLog([0, 2]);
+			});
+		});
+	}
+
+	it("finishes an update in the middle of which its script, or the list's, is destroyed", () => {
+		for (const victim of [0, 1]) {
+			const g = new Game();
+			const { batch, Children, Create, each, Hydrate, state, watchedList } = g.muster;
+			const [list, name] = [watchedList<number>(), state("Old")];
+			const sources = new Array<BaseScript>();
+			const render = (): Instance => {
+				sources[victim].Destroy();
+				return Create("Folder", {});
+			};
+			const show = (): unknown =>
+				Hydrate(g.server.create("Folder"), { [Children]: each(list, (id) => id, render) });
+			sources.push(g.server.runScript(show));
+			list.subscribe((items) => g.noteLater(items.size()));
+			g.server.runScript((source) => {
+				sources.push(source);
+				batch(() => list.set([1, 2]));
+			});
+			Hydrate(g.folder, { Name: name });
+			name.set("New");
+			g.expectLog([2]);
+			expect(g.folder.Name).to.equal("New");
+		}
+	});
+
+	it("ends a script's own bindings with it", () => {
+		const g = new Game();
+		const name = g.muster.state("Old");
+		g.server.runScript(() => g.muster.Hydrate(g.folder, { Name: name })).Destroy();
+		name.set("New");
+		expectEqual([g.folder.Name, nodeOf(g.folder).isListenedTo("Destroying")], ["Old", false]);
+	});
+};
