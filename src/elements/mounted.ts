@@ -51,12 +51,13 @@ export interface Root {
 	busy: boolean;
 	tasks: Array<() => void>;
 	/** Components to render before the tree comes to rest, and components to render on the next frame. */
-	readonly dirty: RenderQueue;
-	readonly waiting: RenderQueue;
+	dirty: RenderQueue;
+	waiting: RenderQueue;
 	/** The script that mounted the tree. All of the tree's work runs as it, whichever script sets that off. */
 	readonly owner: ScriptOwner;
-	/** The timer that renders the waiting. */
-	frame: thread | undefined;
+	/** Renders the waiting, and rests between frames. */
+	frames: thread | undefined;
+	isFrameDue: boolean;
 	effects: Array<Effect>;
 	/** Who unmounted the tree, once someone has. */
 	endedBy?: "caller" | "host";

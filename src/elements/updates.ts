@@ -1,6 +1,7 @@
 import { attemptAs } from "../state/attempt";
-import { toFailure } from "../state/errors";
+import { Failure, toFailure } from "../state/errors";
 import { beginWrites, endWrites } from "../state/scheduler";
+import { isRunning, threadOf } from "../state/threads";
 import { Mounted, reportAt, Root } from "./mounted";
 
 const MAX_ROUNDS = 100;
@@ -24,26 +25,41 @@ export function renderNextFrame(node: Mounted): void {
 	const root = node.root;
 	if (!root) return;
 	root.waiting.add(node);
-	// The timer is dead if the script that it belonged to has gone.
-	if (!root.frame || coroutine.status(root.frame) === "dead") root.frame = root.owner.call(awaitFrame, root);
+	if (!root.frames || coroutine.status(root.frames) === "dead") {
+		root.frames = threadOf(root.owner, () => renderFrames(root));
+	} else if (root.isFrameDue) {
+		return;
+	}
+	root.isFrameDue = true;
+	// Without arguments: Roblox refuses them for a thread that is at work, as this one is if an effect sets state.
+	if (isRunning(root.owner)) task.delay(0, root.frames);
+	else root.owner.call(task.delay as Callback, 0, root.frames);
 }
 
-function awaitFrame(root: Root): thread {
-	return task.delay(0, renderWaiting, root);
+/** The body of `root.frames`. Once the tree's script has gone, each frame has a thread of the script that asked for it. */
+function renderFrames(root: Root): void {
+	while (root.owner.isAlive()) {
+		renderWaiting(root);
+		coroutine.yield();
+	}
+	root.frames = undefined;
+	renderWaiting(root);
 }
 
 function renderWaiting(root: Root): void {
-	const { waiting, dirty } = root;
-	root.frame = undefined;
-	for (const node of waiting.take()) if (waiting.due.delete(node)) dirty.add(node);
+	root.isFrameDue = false;
+	// Between updates, nothing is dirty.
+	[root.dirty, root.waiting] = [root.waiting, root.dirty];
 	settle(root);
 }
 
-/** Works until the tree is at rest. */
+/** Works until the tree is at rest, as the script that mounted it. */
 export function settle(root: Root): void {
 	if (root.busy) return;
 	root.busy = true;
-	const [, failure] = attemptAs(root.owner, "an update", runRounds, root);
+	let failure: Failure | undefined;
+	if (isRunning(root.owner)) runRounds(root);
+	else [, failure] = attemptAs(root.owner, "an update", runRounds, root);
 	root.busy = false;
 	if (failure) error(failure.reason, 0);
 }

@@ -14,6 +14,11 @@ export function runningScript(): ScriptOwner {
 	return owner;
 }
 
+/** Whether the running thread is known to belong to `owner`, which saves a trip through another. */
+export function isRunning(owner: ScriptOwner): boolean {
+	return owners.get(coroutine.running()) === owner;
+}
+
 /** A new thread that belongs to `owner`. Without one, or once its script has gone, it belongs to the caller's script. */
 export function threadOf(owner: ScriptOwner | undefined, body: Callback): thread {
 	const caller = owners.get(coroutine.running());

@@ -185,6 +185,9 @@ export = () => {
 				pass(g, () => count.set(1));
 				count.set(2);
 				g.expectLog([0, 2]);
+				pass(g, () => count.set(3));
+				count.set(4);
+				g.expectLog([0, 2, 4]);
 			});
 		});
 	}
