@@ -148,22 +148,60 @@ export declare const Clone: InstanceBuilder;
 export declare const FromTemplate: InstanceBuilder;
 export declare const Hydrate: InstanceBuilder;
 export declare const Bind: Binder;
-export type PartyAccess = "InviteOnly" | "Request" | "Friends" | "Open";
-export type InvitePreference = "Everyone" | "Friends" | "Nobody";
+export interface PartyConnection {
+    readonly Connected: boolean;
+    Disconnect(): void;
+}
+export interface PartySignal<Args extends Array<unknown>> {
+    Connect(handler: (...args: Args) => void): PartyConnection;
+    Once(handler: (...args: Args) => void): PartyConnection;
+    Wait(): LuaTuple<Args>;
+}
 export type PartyDataValue = string | number | boolean;
 export type PartyData = {
     readonly [key: string]: PartyDataValue | undefined;
 };
+export interface PartyField {
+    readonly choices?: ReadonlyArray<PartyDataValue>;
+    readonly check?: (value: unknown) => boolean;
+    readonly default?: PartyDataValue;
+    readonly setBy?: "Game" | "Leader" | "Member";
+}
+export interface PartyFields {
+    readonly party?: {
+        readonly [key: string]: PartyField;
+    };
+    readonly member?: {
+        readonly [key: string]: PartyField;
+    };
+}
+type Declared<Fields, Scope extends string> = Fields extends {
+    readonly [Key in Scope]: infer Set;
+} ? Set : unknown;
+type ValueOf<Field> = Field extends {
+    readonly choices: ReadonlyArray<infer Choice>;
+} ? Choice : Field extends {
+    readonly check: (value: unknown) => value is infer Checked;
+} ? Checked & PartyDataValue : PartyDataValue;
+type Typed<Set> = {
+    readonly [Key in keyof Set]: ValueOf<Set[Key]> | (Set[Key] extends {
+        readonly default: unknown;
+    } ? never : undefined);
+};
+type DataOf<Fields extends PartyFields, Scope extends keyof PartyFields> = PartyFields extends Fields ? PartyData : Typed<Declared<Fields, Scope>>;
+type KeyOf<Fields extends PartyFields, Scope extends keyof PartyFields> = keyof DataOf<Fields, Scope> & string;
+export type PartyAccess = "InviteOnly" | "Request" | "Friends" | "Open";
+export type InvitePreference = "Everyone" | "Friends" | "Nobody";
 export interface PlayerIdentity {
     readonly userId: number;
     readonly name: string;
     readonly displayName: string;
 }
-export interface PartyMember extends PlayerIdentity {
+export interface PartyMember<Fields extends PartyFields = PartyFields> extends PlayerIdentity {
     readonly presence: "Here" | "Elsewhere" | "Away";
     readonly placeId?: number;
     readonly awayUntil?: number;
-    readonly data: PartyData;
+    readonly data: DataOf<Fields, "member">;
 }
 export interface ReadyCheck {
     readonly id: number;
@@ -171,26 +209,39 @@ export interface ReadyCheck {
     readonly endsAt: number;
     readonly ready: ReadonlyArray<number>;
     readonly notReady: ReadonlyArray<number>;
+    readonly purpose?: string;
 }
 export type ReadyCheckOutcome = "Ready" | "NotReady" | "TimedOut" | "Cancelled";
 export interface ReadyCheckResult extends ReadyCheck {
     readonly outcome: ReadyCheckOutcome;
 }
-export interface Party {
+export interface PartyLaunch {
+    readonly placeId: number;
+    readonly startedAt: number;
+    readonly travellers: ReadonlyArray<number>;
+}
+export interface Party<Fields extends PartyFields = PartyFields> {
     readonly id: string;
     readonly leader: number;
     readonly members: ReadonlyArray<number>;
-    readonly roster: ReadonlyArray<PartyMember>;
+    readonly roster: ReadonlyArray<PartyMember<Fields>>;
     readonly maxSize: number;
     readonly access: PartyAccess;
-    readonly data: PartyData;
+    readonly data: DataOf<Fields, "party">;
     readonly readyCheck?: ReadyCheck;
     readonly lastReadyCheck?: ReadyCheckResult;
+    readonly launch?: PartyLaunch;
+    readonly isLocked?: boolean;
+    readonly friendlyFire?: boolean;
 }
 export type LeaveReason = "Left" | "Switched" | "Quit" | "Kicked" | "Disbanded" | "TimedOut" | "Lost";
 export type OfferOutcome = "Accepted" | "Declined" | "Cancelled" | "Expired" | "Void";
-export type RefusalReason = "Self" | "NotInServer" | "AlreadyMember" | "AlreadyInvited" | "AlreadyRequested" | "NoInvite" | "NoRequest" | "PartyFull" | "NotLeader" | "NotMember" | "Alone" | "NotAccepting" | "NotFriend" | "RecentlyKicked" | "TooManyPrompts" | "TooManyMutes" | "Cooldown" | "RateLimited" | "Vetoed" | "ReadyCheckRunning" | "NoReadyCheck" | "InvalidData" | "DataTooLarge" | "AmbiguousName" | "UnknownCommand" | "Busy" | "AlreadyHere" | "Unreachable" | "TeleportFailed" | "Unavailable";
-export interface Refusal {
+export type RefusalReason = "Self" | "NotInServer" | "AlreadyMember" | "AlreadyInvited" | "AlreadyRequested" | "NoInvite" | "NoRequest" | "PartyFull" | "NotLeader" | "NotMember" | "Alone" | "NotAccepting" | "NotFriend" | "RecentlyKicked" | "TooManyPrompts" | "TooManyMutes" | "Cooldown" | "RateLimited" | "Vetoed" | "ReadyCheckRunning" | "NoReadyCheck" | "InvalidData" | "DataTooLarge" | "AmbiguousName" | "UnknownCommand" | "Busy" | "AlreadyHere" | "Unreachable" | "TeleportFailed" | "Unavailable" | "Locked";
+interface RefusalDetails {
+    readonly message?: string;
+    readonly teleportResult?: Enum.TeleportResult;
+}
+export interface Refusal extends RefusalDetails {
     readonly ok: false;
     readonly reason: RefusalReason;
 }
@@ -201,6 +252,16 @@ export type JoinResult = {
     readonly ok: true;
     readonly isRequested?: true;
 } | Refusal;
+export type GatherResult<Fields extends PartyFields = PartyFields> = {
+    readonly ok: true;
+    readonly party: Party<Fields>;
+} | (Refusal & {
+    readonly missing: ReadonlyArray<number>;
+});
+export interface PlayerPreferences {
+    readonly invitePreference: InvitePreference;
+    readonly muted: ReadonlyArray<PlayerIdentity>;
+}
 export interface PartyPermissions {
     readonly invite: boolean;
     readonly inviteElsewhere: boolean;
@@ -251,23 +312,21 @@ type Request = {
 } | {
     readonly action: "SetInvitePreference";
     readonly value: InvitePreference;
+} | {
+    readonly action: "SetPartyData" | "SetMemberData";
+    readonly key: string;
+    readonly value?: PartyDataValue;
+    readonly target?: number;
+} | {
+    readonly action: "RefreshFriends";
 };
-export interface RefusedAction {
+export interface RefusedAction extends RefusalDetails {
     readonly action: Request["action"] | "Teleport" | "ChatCommand";
     readonly reason: RefusalReason;
     readonly target?: number;
 }
-export interface PartyConnection {
-    readonly Connected: boolean;
-    Disconnect(): void;
-}
-export interface PartySignal<Args extends Array<unknown>> {
-    Connect(handler: (...args: Args) => void): PartyConnection;
-    Once(handler: (...args: Args) => void): PartyConnection;
-    Wait(): LuaTuple<Args>;
-}
-export declare class PartyClient {
-    readonly party: Watchable<Party | undefined>;
+export declare class PartyClient<Fields extends PartyFields = PartyFields> {
+    readonly party: Watchable<Party<Fields> | undefined>;
     readonly can: Watchable<PartyPermissions>;
     readonly invitations: Watchable<ReadonlyArray<PartyPrompt>>;
     readonly joinRequests: Watchable<ReadonlyArray<PartyPrompt>>;
@@ -279,6 +338,7 @@ export declare class PartyClient {
     readonly muted: Watchable<ReadonlyArray<PlayerIdentity>>;
     readonly lastExit: Watchable<PartyExit | undefined>;
     readonly friendsElsewhere: Watchable<ReadonlyArray<PlayerIdentity>>;
+    readonly isPartyChatOn: Watchable<boolean>;
     readonly Refused: PartySignal<[
         refused: RefusedAction
     ]>;
@@ -299,6 +359,9 @@ export declare class PartyClient {
     DeclineJoinRequest(applicant: Player | number): void;
     StartReadyCheck(): void;
     SetReady(isReady: boolean): void;
+    SetPartyData<Key extends KeyOf<Fields, "party">>(key: Key, value: DataOf<Fields, "party">[Key] | undefined): void;
+    SetMemberData<Key extends KeyOf<Fields, "member">>(key: Key, value: DataOf<Fields, "member">[Key] | undefined, member?: Player | number): void;
+    SetPartyChat(isOn: boolean): void;
     SetInvitePreference(preference: InvitePreference): void;
     Mute(sender: Player | number): void;
     Unmute(sender: Player | number): void;
@@ -313,6 +376,11 @@ export interface PartyOffer {
     readonly expiresAt: number;
 }
 export type RejectionReason = "Malformed" | "RateLimited";
+export interface TeleportFailure {
+    readonly placeId: number;
+    readonly result?: Enum.TeleportResult;
+    readonly message: string;
+}
 export interface ExperienceOptions {
     readonly mode?: "Bonus" | "Split";
     readonly matePercent?: number;
@@ -322,7 +390,11 @@ export interface ExperienceOptions {
     readonly aliveOnly?: boolean;
     readonly isEligible?: (mate: Player, earner: Player) => boolean;
 }
-export interface PartyOptions {
+export interface ShareOptions extends ExperienceOptions {
+    readonly kind?: string;
+}
+export interface PartyOptions<Fields extends PartyFields = PartyFields> {
+    readonly fields?: Fields;
     readonly maxSize?: number;
     readonly leaderOnlyInvites?: boolean;
     readonly inviteSeconds?: number;
@@ -336,11 +408,13 @@ export interface PartyOptions {
     readonly maxMutes?: number;
     readonly requestsPerSecond?: number;
     readonly canInvite?: (inviter: Player, invitedUserId: number) => boolean;
-    readonly canJoin?: (player: Player, party: Party) => boolean;
-    readonly canFollow?: (player: Player, party: Party) => boolean;
+    readonly canJoin?: (player: Player, party: Party<NoInfer<Fields>>) => boolean;
+    readonly canFollow?: (player: Player, party: Party<NoInfer<Fields>>) => boolean;
     readonly friendlyFire?: boolean;
+    readonly ownerOf?: (instance: Instance) => Player | number | undefined;
     readonly experience?: ExperienceOptions;
     readonly chatChannel?: boolean;
+    readonly directChat?: boolean;
     readonly chatCommands?: boolean;
     readonly groupRobloxParties?: boolean;
     readonly crossServer?: boolean;
@@ -349,31 +423,38 @@ export interface PartyOptions {
 }
 export interface PartyTeleportOptions {
     readonly reserve?: boolean;
+    readonly reservedServerId?: string;
+    readonly vipServerId?: string;
     readonly accessCode?: string;
     readonly serverId?: string;
     readonly data?: unknown;
     readonly evenIfUnsaved?: boolean;
+    readonly includeElsewhere?: boolean;
 }
 export type TeleportPartyResult = {
     readonly ok: true;
     readonly leftBehind: ReadonlyArray<number>;
 } | Refusal;
-export declare class PartyManager {
+export declare class PartyManager<const Fields extends PartyFields = PartyFields> {
     readonly MemberJoined: PartySignal<[
-        party: Party,
+        party: Party<Fields>,
+        userId: number
+    ]>;
+    readonly MemberArrived: PartySignal<[
+        party: Party<Fields>,
         userId: number
     ]>;
     readonly MemberLeft: PartySignal<[
-        party: Party,
+        party: Party<Fields>,
         userId: number,
         reason: LeaveReason
     ]>;
     readonly LeaderChanged: PartySignal<[
-        party: Party,
+        party: Party<Fields>,
         previousLeader: number
     ]>;
     readonly PartyChanged: PartySignal<[
-        party: Party
+        party: Party<Fields>
     ]>;
     readonly InviteSent: PartySignal<[
         invite: PartyOffer
@@ -390,14 +471,22 @@ export declare class PartyManager {
         outcome: OfferOutcome
     ]>;
     readonly ReadyCheckEnded: PartySignal<[
-        party: Party,
+        party: Party<Fields>,
         result: ReadyCheckResult
+    ]>;
+    readonly PreferencesChanged: PartySignal<[
+        player: Player,
+        preferences: PlayerPreferences
+    ]>;
+    readonly TeleportFailed: PartySignal<[
+        player: Player,
+        failure: TeleportFailure
     ]>;
     readonly RequestRejected: PartySignal<[
         player: Player,
         reason: RejectionReason
     ]>;
-    constructor(options?: PartyOptions);
+    constructor(options?: PartyOptions<Fields>);
     Start(): void;
     Destroy(): void;
     OnPlayerAdded(player: Player): void;
@@ -407,31 +496,39 @@ export declare class PartyManager {
     AcceptPartyInvitation(invited: Player, inviter: Player | number, isDeny?: boolean): CommandResult;
     SetInvitePreference(player: Player, preference: InvitePreference): CommandResult;
     SetMuted(player: Player, sender: Player | number, isMuted: boolean): CommandResult;
-    RemovePlayerFromParty(player: Player): CommandResult;
+    RemovePlayerFromParty(member: Player | number): CommandResult;
     RemovePlayerAsLeader(leader: Player): CommandResult;
     KickPlayer(leader: Player, member: Player | number): CommandResult;
     PromotePlayer(leader: Player, member: Player | number): CommandResult;
     DisbandParty(leader: Player): CommandResult;
     AddPlayerToParty(player: Player, member: Player | number): CommandResult;
+    SetLeader(member: Player | number): CommandResult;
+    SetMaxSize(member: Player | number, size: number): CommandResult;
+    SetLocked(member: Player | number, isLocked: boolean): CommandResult;
+    SetFriendlyFire(member: Player | number, isOn: boolean): CommandResult;
     SetPartyAccess(leader: Player, access: PartyAccess): CommandResult;
     JoinParty(player: Player, member: Player | number): JoinResult;
     CancelJoinRequest(player: Player, member: Player | number): CommandResult;
     AnswerJoinRequest(leader: Player, applicant: Player | number, isDeny?: boolean): CommandResult;
-    StartReadyCheck(leader: Player): CommandResult;
+    StartReadyCheck(leader: Player, purpose?: string): CommandResult;
     SetReady(player: Player, isReady: boolean): CommandResult;
-    SetPartyData(member: Player, key: string, value: PartyDataValue | undefined): CommandResult;
-    SetMemberData(member: Player, key: string, value: PartyDataValue | undefined): CommandResult;
+    SetPartyData<Key extends KeyOf<Fields, "party">>(member: Player, key: Key, value: DataOf<Fields, "party">[Key] | undefined): CommandResult;
+    SetMemberData<Key extends KeyOf<Fields, "member">>(member: Player, key: Key, value: DataOf<Fields, "member">[Key] | undefined): CommandResult;
     TeleportParty(leader: Player, placeId: number, options?: PartyTeleportOptions): TeleportPartyResult;
     FollowLeader(member: Player): CommandResult;
-    WaitForParty(player: Player): Party | undefined;
+    WaitForParty(player: Player): Party<Fields> | undefined;
+    WaitForWholeParty(player: Player, seconds?: number): GatherResult<Fields>;
     ArePlayersInPartyTogether(a?: Player | number, b?: Player | number): boolean;
-    CanDamage(attacker?: Player | Model | number, victim?: Player | Model | number): boolean;
+    CanDamage(attacker?: Instance | number, victim?: Instance | number): boolean;
     GetPlayersInPartyWithPlayer(player: Player): Array<Player>;
-    GetParty(player: Player | number): Party | undefined;
-    GetParties(): Array<Party>;
+    GetParty(player: Player | number): Party<Fields> | undefined;
+    GetPartyById(id: string): Party<Fields> | undefined;
+    GetParties(): Array<Party<Fields>>;
     GetJoinableParties(): Array<JoinableParty>;
-    ShareExperience(earner: Player, amount: number): Map<Player, number>;
+    GetPreferences(player: Player): PlayerPreferences | undefined;
+    ShareExperience(earner: Player, amount: number, options?: ShareOptions): Map<Player, number>;
 }
+export declare function Veto(message: string): false;
 interface Element {
     readonly _nominal_Element: unique symbol;
 }

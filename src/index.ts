@@ -37,8 +37,10 @@ export type {
 	RefusedAction,
 	SentJoinRequest,
 } from "./party/protocol/messages";
+export type { PartyField, PartyFields } from "./party/rules/field-types";
 export type {
 	CommandResult,
+	GatherResult,
 	InvitePreference,
 	JoinResult,
 	LeaveReason,
@@ -47,19 +49,22 @@ export type {
 	PartyAccess,
 	PartyData,
 	PartyDataValue,
+	PartyLaunch,
 	PartyMember,
 	PartyPermissions,
 	PlayerIdentity,
+	PlayerPreferences,
 	ReadyCheck,
 	ReadyCheckOutcome,
 	ReadyCheckResult,
 	Refusal,
 	RefusalReason,
 } from "./party/rules/types";
-export type { PartyOffer, RejectionReason } from "./party/server/events";
-export type { ExperienceOptions, PartyOptions } from "./party/server/options";
+export type { PartyOffer, RejectionReason, TeleportFailure } from "./party/server/events";
+export type { ExperienceOptions, PartyOptions, ShareOptions } from "./party/server/options";
 export { PartyManager } from "./party/server/party-manager";
 export type { PartyTeleportOptions, TeleportPartyResult } from "./party/server/travel/teleport-options";
+export { Veto } from "./party/server/vetoes";
 export type { PartyConnection, PartySignal } from "./scheduling/signal";
 
 export * as Elements from "./elements";

@@ -1,4 +1,5 @@
 import { badArgument } from "../arguments";
+import { isDataValue } from "./rules/data";
 import type { InvitePreference, PartyAccess } from "./rules/types";
 import { isUserId } from "./rules/values";
 
@@ -41,6 +42,6 @@ export function expectPreference(value: unknown): InvitePreference {
 /** Throws unless the key and the value have types that party and member data can hold. */
 export function expectEntry(key: unknown, value: unknown): void {
 	if (!typeIs(key, "string")) badArgument("the data key", "a string", key);
-	if (value === undefined || typeIs(value, "string") || typeIs(value, "number") || typeIs(value, "boolean")) return;
+	if (value === undefined || isDataValue(value)) return;
 	badArgument("the data value", "a string, a number, a boolean or nil", value);
 }

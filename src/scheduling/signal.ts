@@ -1,5 +1,6 @@
 import { expectFunction } from "../arguments";
-import { defer } from "./defer";
+import { ScriptOwner } from "../script-owner";
+import type { Scheduler } from "./scheduler";
 
 /** A handler's link to a `PartySignal`. */
 export interface PartyConnection {
@@ -9,7 +10,7 @@ export interface PartyConnection {
 
 /**
  * An event like Roblox's own. Handlers are always deferred, each on its own thread, so one that throws, yields or
- * issues a command disturbs nothing.
+ * issues a command disturbs nothing. A handler runs as the script that connected it, and is disconnected with it.
  */
 export interface PartySignal<Args extends Array<unknown>> {
 	Connect(handler: (...args: Args) => void): PartyConnection;
@@ -21,6 +22,7 @@ export interface PartySignal<Args extends Array<unknown>> {
 
 class Connection<Args extends Array<unknown>> implements PartyConnection {
 	public Connected = true;
+	public readonly owner = new ScriptOwner();
 
 	public constructor(
 		private readonly siblings: Array<Connection<Args>>,
@@ -35,7 +37,8 @@ class Connection<Args extends Array<unknown>> implements PartyConnection {
 }
 
 function deliver<Args extends Array<unknown>>(connection: Connection<Args>, ...args: Args): void {
-	if (connection.Connected) connection.handler(...args);
+	if (!connection.owner.isAlive()) connection.Disconnect();
+	if (connection.Connected) connection.owner.spawn(connection.handler, ...args);
 }
 
 /**
@@ -44,6 +47,8 @@ function deliver<Args extends Array<unknown>>(connection: Connection<Args>, ...a
  */
 export class Signal<Args extends Array<unknown>> implements PartySignal<Args> {
 	private readonly connections = new Array<Connection<Args>>();
+
+	public constructor(private readonly scheduler: Scheduler) {}
 
 	public Connect(handler: (...args: Args) => void): PartyConnection {
 		expectFunction("a handler argument", handler);
@@ -70,11 +75,19 @@ export class Signal<Args extends Array<unknown>> implements PartySignal<Args> {
 	}
 
 	public fire(...args: Args): void {
-		for (const connection of this.connections) defer(deliver<Args>, connection, ...args);
+		for (const connection of this.connections) this.scheduler.defer(() => deliver(connection, ...args));
 	}
 
 	public disconnectAll(): void {
 		for (const connection of this.connections) connection.Connected = false;
 		this.connections.clear();
 	}
+}
+
+/**
+ * Disconnects every signal in a table of them.
+ * @internal
+ */
+export function disconnectSignals(signals: object): void {
+	for (const [, signal] of signals as Map<string, Signal<[]>>) signal.disconnectAll();
 }

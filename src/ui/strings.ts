@@ -118,6 +118,7 @@ export const DEFAULT_REFUSALS: Readonly<Record<RefusalReason, string>> = {
 	Unreachable: "That server can't be reached right now.",
 	TeleportFailed: "The teleport didn't work. Try again.",
 	Unavailable: "Parties are unavailable. Try again soon.",
+	Locked: "That party isn't taking anyone right now.",
 };
 
 /** Puts values in place of the words in braces. A value is never read as a pattern or as another placeholder. */

@@ -33,7 +33,8 @@ export class Game {
 	public advance(seconds: number): void {
 		this.world.advance(seconds);
 		for (const server of this.world.servers) {
-			if (server.address.accessCode !== "" && server.playerCount() === 0 && !server.isClosing) server.shutdown();
+			if (server.address.privateServerId !== "" && server.playerCount() === 0 && !server.isClosing)
+				server.shutdown();
 		}
 	}
 
@@ -75,7 +76,7 @@ export class Game {
 	}
 
 	public addServer(): void {
-		const running = this.world.servers.filter(({ address }) => address.accessCode === "");
+		const running = this.world.servers.filter(({ address }) => address.privateServerId === "");
 		if (running.size() >= MAX_SERVERS) fail(`The playground runs at most ${MAX_SERVERS} public servers.`);
 		this.world.startServer();
 	}

@@ -27,7 +27,7 @@ export class Viewer {
 			servers: world.servers.map((server) => ({
 				name: server.label,
 				players: server.playerCount(),
-				isReserved: server.address.accessCode !== "",
+				isReserved: server.address.privateServerId !== "",
 			})),
 			device: deviceName,
 			devices: devices.sort(),

@@ -1,4 +1,6 @@
-import { StarterGui } from "@rbxts/services";
+import { Players, StarterGui } from "@rbxts/services";
+import { now } from "../../scheduling/clock";
+import type { Scheduler } from "../../scheduling/scheduler";
 
 const RETRY_SECONDS = 0.5;
 /** After this many failures, prompts are shown without the list, which is still tried for a while longer. */
@@ -15,23 +17,28 @@ export class BlockList {
 	private connections = new Array<RBXScriptConnection>();
 	private isStopped = false;
 
-	public constructor(private readonly onChanged: () => void) {}
+	public constructor(
+		private readonly scheduler: Scheduler,
+		private readonly onChanged: () => void,
+	) {}
 
 	public start(): void {
-		task.spawn(() => {
+		const { scheduler } = this;
+		// Studio's test players have negative UserIds, for which Roblox never gives a list.
+		if (Players.LocalPlayer.UserId < 0) return this.settle();
+		scheduler.spawn(() => {
 			// In short steps, so that nothing stays scheduled once the list is here.
-			let waited = 0;
-			while (waited < LONGEST_WAIT_SECONDS && !this.isSettled && !this.isStopped)
-				waited += task.wait(RETRY_SECONDS);
+			const deadline = now() + LONGEST_WAIT_SECONDS;
+			while (now() < deadline && !this.isSettled && !this.isStopped) scheduler.sleep(RETRY_SECONDS);
 			if (!this.isSettled) this.settle();
 		});
-		task.spawn(() => {
+		scheduler.spawn(() => {
 			// GetCore throws until Roblox's own scripts have registered the names.
 			for (let tries = 1; tries <= MAX_TRIES && !this.isStopped; tries++) {
 				const [isLoaded] = pcall(() => this.load());
 				if (isLoaded || tries === TRIES_BEFORE_SHOWING) this.settle();
 				if (isLoaded) return;
-				task.wait(RETRY_SECONDS);
+				scheduler.sleep(RETRY_SECONDS);
 			}
 		});
 	}

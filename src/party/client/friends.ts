@@ -11,11 +11,17 @@ function isPlaying({
 	return PlaceId !== undefined && location !== LocationType.Studio && location !== LocationType.TeamCreate;
 }
 
+/** A friend who is playing, and where. */
+export interface PlayingFriend {
+	readonly identity: PlayerIdentity;
+	readonly placeId: number;
+}
+
 /**
- * The local player's friends who are playing on another server, those in this place first. Roblox tells a friend's
- * place but not its experience, so some may be in another game. Yields, and throws if Roblox does not answer.
+ * The local player's friends who are playing on another server, of any experience, those in this place first. Yields,
+ * and throws if Roblox does not answer.
  */
-export function fetchFriendsElsewhere(): Array<PlayerIdentity> {
+export function fetchPlayingFriends(): Array<PlayingFriend> {
 	const online = Players.LocalPlayer.GetFriendsOnlineAsync(MAX_FRIENDS) as Array<Partial<FriendOnlineInfoGame>>;
 	const playing = online.filter(
 		(friend) => isPlaying(friend) && Players.GetPlayerByUserId(friend.VisitorId!) === undefined,
@@ -25,8 +31,11 @@ export function fetchFriendsElsewhere(): Array<PlayerIdentity> {
 		return isNear === (b.PlaceId === game.PlaceId) ? a.UserName!.lower() < b.UserName!.lower() : isNear;
 	});
 	return playing.map((friend) => ({
-		userId: friend.VisitorId!,
-		name: friend.UserName!,
-		displayName: friend.DisplayName ?? friend.UserName!,
+		identity: {
+			userId: friend.VisitorId!,
+			name: friend.UserName!,
+			displayName: friend.DisplayName ?? friend.UserName!,
+		},
+		placeId: friend.PlaceId!,
 	}));
 }

@@ -1,29 +1,34 @@
-import { RunService } from "@rbxts/services";
+import { Scheduler } from "../../scheduling/scheduler";
+import { Signal, type PartySignal } from "../../scheduling/signal";
 import { derive } from "../../state/derive";
 import { state } from "../../state/state";
 import type { Watchable } from "../../state/watchable";
-import { expectAccess, expectBoolean, expectPreference, expectUserId } from "../arguments";
+import { ViewReceiver } from "../../sync/view-receiver";
+import { expectAccess, expectBoolean, expectEntry, expectPreference, expectUserId } from "../arguments";
 import type {
 	JoinableParty,
+	Notice,
 	PartyExit,
 	PartyPrompt,
 	PlayerDeadline,
 	PlayerView,
 	RefusedAction,
-	Reply,
 	Request,
 	SentJoinRequest,
 	TargetedAction,
 } from "../protocol/messages";
-import { watchRemote, type PartyRemote } from "../protocol/remote";
+import { PATCHER, REMOTE_NAME } from "../protocol/wire";
+import type { DataOf, KeyOf, PartyDataValue, PartyFields } from "../rules/field-types";
 import type { InvitePreference, Party, PartyAccess, PartyPermissions, PlayerIdentity } from "../rules/types";
 import { deepFreeze } from "../rules/values";
-import { Signal, type PartySignal } from "../../scheduling/signal";
 import { BlockList } from "./block-list";
-import { fetchFriendsElsewhere } from "./friends";
-import { reuse } from "./reuse";
+import { ChatTarget } from "./chat-target";
+import { fetchPlayingFriends, type PlayingFriend } from "./friends";
 
-type View = Omit<PlayerView, "party"> & { readonly party?: Party };
+type View = Omit<PlayerView, "party"> & {
+	readonly party?: Party;
+	readonly friendsElsewhere?: ReadonlyArray<PlayerIdentity>;
+};
 
 const BEFORE_FIRST_VIEW: View = deepFreeze({
 	can: {
@@ -45,25 +50,43 @@ const BEFORE_FIRST_VIEW: View = deepFreeze({
 	joinable: [],
 	invitePreference: "Everyone",
 	muted: [],
+	friendsElsewhere: [],
 });
 
 /**
  * The local player's party, as watchables of frozen values, and one method for each thing that a player can do.
- * No method yields: a success shows in the watchables, and a refusal fires `Refused`.
+ * No method yields: a success shows in the watchables, and a refusal fires `Refused`. With the type of the game's
+ * `fields` as its type argument, the party's data is typed.
  */
-export class PartyClient {
+export class PartyClient<Fields extends PartyFields = PartyFields> {
+	private readonly scheduler = new Scheduler();
 	private readonly view = state(BEFORE_FIRST_VIEW);
-	private readonly friends = state<ReadonlyArray<PlayerIdentity>>(table.freeze([]));
-	private readonly refused = new Signal<[refused: RefusedAction]>();
-	private readonly blockList = new BlockList(() => this.show());
-	private readonly connections = new Array<RBXScriptConnection>();
+	private readonly refused = new Signal<[refused: RefusedAction]>(this.scheduler);
+	private readonly blockList = new BlockList(this.scheduler, () => this.show());
+	private readonly chatTarget = new ChatTarget(this.scheduler);
+	private readonly server = new ViewReceiver<PlayerView, Notice, Request>(this.scheduler, {
+		className: "PartyClient",
+		managerName: "PartyManager",
+		remoteName: REMOTE_NAME,
+		patcher: PATCHER,
+		onView: (view) => {
+			this.received = view;
+			this.show();
+		},
+		onNotice: (notice) => this.hear(notice),
+		onConnected: () => {
+			if (this.isBrowsing) this.send({ action: "SetBrowsing", value: true });
+		},
+	});
 	private received = BEFORE_FIRST_VIEW;
-	private remote?: PartyRemote;
+	private friends: ReadonlyArray<PlayingFriend> = [];
+	/** The prompts of blocked players that have been declined. */
+	private readonly declined = new WeakSet<PartyPrompt>();
 	private isBrowsing = false;
-	private phase: "New" | "Started" | "Destroyed" = "New";
+	private isDestroyed = false;
 
 	/** This player's party. Undefined only until the server's first snapshot arrives. */
-	public readonly party: Watchable<Party | undefined> = this.watch("party");
+	public readonly party: Watchable<Party<Fields> | undefined> = this.watch("party") as never;
 	/** What this player may do at the moment. */
 	public readonly can: Watchable<PartyPermissions> = this.watch("can");
 	/** Invites to this player, oldest first. Never from a player who is blocked on Roblox. */
@@ -84,30 +107,32 @@ export class PartyClient {
 	public readonly muted: Watchable<ReadonlyArray<PlayerIdentity>> = this.watch("muted");
 	/** How this player last came out of a party, such as by a kick. */
 	public readonly lastExit: Watchable<PartyExit | undefined> = this.watch("lastExit");
-	/** Friends who are playing on other servers, as of the last `RefreshFriends`. */
-	public readonly friendsElsewhere: Watchable<ReadonlyArray<PlayerIdentity>> = derive((use) => use(this.friends));
+	/** Friends who are playing this experience on other servers, as of the last `RefreshFriends`. */
+	public readonly friendsElsewhere: Watchable<ReadonlyArray<PlayerIdentity>> = derive(
+		(use) => use(this.view).friendsElsewhere!,
+	);
+	/** Whether the chat's input bar sends to the party's channel. */
+	public readonly isPartyChatOn: Watchable<boolean> = derive((use) => use(this.chatTarget.isOn));
 
 	/** Fires when the server refuses something that this player tried. */
 	public readonly Refused: PartySignal<[refused: RefusedAction]> = this.refused;
 
-	/** Connects to the server, whichever of the two starts first. Does not yield. A second call is harmless. */
+	/**
+	 * Connects to the server, whichever of the two starts first. Call it from a script that lasts, as all of the client's
+	 * background work belongs to that script. Does not yield. A second call is harmless.
+	 */
 	public Start(): void {
-		if (this.phase === "Destroyed") error("Muster: this PartyClient was destroyed; make a new one", 2);
-		if (this.phase === "Started") return;
-		if (!RunService.IsClient()) error("Muster: a PartyClient runs on the client; use PartyManager here", 2);
-		this.phase = "Started";
-		this.blockList.start();
-		this.connections.push(watchRemote((remote) => this.attach(remote)));
+		if (this.server.start()) this.blockList.start();
 	}
 
 	/** Disconnects. The watchables keep their last values. A second call is harmless. */
 	public Destroy(): void {
-		if (this.phase === "Started") this.SetBrowsing(false);
-		this.phase = "Destroyed";
-		this.remote = undefined;
+		this.SetBrowsing(false);
+		this.isDestroyed = true;
+		this.chatTarget.aim(undefined);
+		this.server.destroy();
 		this.blockList.stop();
 		this.refused.disconnectAll();
-		for (const connection of this.connections) connection.Disconnect();
 	}
 
 	/** Invites a player on this server or, where `can.inviteElsewhere`, a friend on another. */
@@ -185,6 +210,34 @@ export class PartyClient {
 		this.send({ action: "SetReady", value: expectBoolean("isReady", isReady) });
 	}
 
+	/** Sets a field of the party that has `choices`, if its `setBy` lets this player. Nil puts back its default. */
+	public SetPartyData<Key extends KeyOf<Fields, "party">>(
+		key: Key,
+		value: DataOf<Fields, "party">[Key] | undefined,
+	): void {
+		expectEntry(key, value);
+		this.send({ action: "SetPartyData", key, value: value as PartyDataValue });
+	}
+
+	/** As `SetPartyData`, for a field of `member` (default: this player). Only a leader's field can be set for another. */
+	public SetMemberData<Key extends KeyOf<Fields, "member">>(
+		key: Key,
+		value: DataOf<Fields, "member">[Key] | undefined,
+		member?: Player | number,
+	): void {
+		expectEntry(key, value);
+		const target = member === undefined ? undefined : expectUserId(member);
+		this.send({ action: "SetMemberData", key, value: value as PartyDataValue, target });
+	}
+
+	/** Points the chat's input bar at the party's channel, or back. It goes back by itself when the party's chat ends. */
+	public SetPartyChat(isOn: boolean): void {
+		const partyId = this.chattingPartyId();
+		if (expectBoolean("isOn", isOn) && partyId === undefined)
+			this.refused.fire({ action: "ChatCommand", reason: "Alone" });
+		this.chatTarget.aim(isOn ? partyId : undefined);
+	}
+
 	/** Sets whose invites this player takes. */
 	public SetInvitePreference(preference: InvitePreference): void {
 		this.send({ action: "SetInvitePreference", value: expectPreference(preference) });
@@ -209,15 +262,18 @@ export class PartyClient {
 	public SetBrowsing(isBrowsing: boolean): void {
 		if (expectBoolean("isBrowsing", isBrowsing) === this.isBrowsing) return;
 		this.isBrowsing = isBrowsing;
-		this.remote?.FireServer({ action: "SetBrowsing", value: isBrowsing });
+		if (this.server.isConnected()) this.send({ action: "SetBrowsing", value: isBrowsing });
 	}
 
 	/** Asks Roblox for `friendsElsewhere` in the background. If that fails, the list stays as it was. */
 	public RefreshFriends(): void {
-		task.spawn(() => {
-			const [isFetched, friends] = pcall(fetchFriendsElsewhere);
-			if (!isFetched || this.phase === "Destroyed") return;
-			this.friends.set(deepFreeze(reuse(this.friends.get(), friends)));
+		// Roblox tells a friend's place but not its experience. The server knows this experience's places.
+		if (this.server.isConnected() && this.received.places === undefined) this.send({ action: "RefreshFriends" });
+		this.scheduler.spawn(() => {
+			const [isFetched, friends] = pcall(fetchPlayingFriends);
+			if (!isFetched || this.isDestroyed) return;
+			this.friends = friends;
+			this.show();
 		});
 	}
 
@@ -225,33 +281,26 @@ export class PartyClient {
 		return derive((use) => use(this.view)[key]);
 	}
 
-	private attach(remote: PartyRemote): void {
-		if (remote === this.remote) return;
-		this.remote = remote;
-		this.connections.push(remote.OnClientEvent.Connect((reply) => this.receive(reply)));
-		this.send({ action: "Sync" });
-		if (this.isBrowsing) this.send({ action: "SetBrowsing", value: true });
-	}
-
 	private aim(action: TargetedAction, target: Player | number): void {
 		this.send({ action, target: expectUserId(target) });
 	}
 
 	private send(request: Request): void {
-		if (this.phase === "New") error(`Muster: call Start on the PartyClient before ${request.action}`, 0);
-		// A manager that is destroyed takes its remote with it.
-		if (this.remote?.Parent !== undefined) return this.remote.FireServer(request);
+		if (this.server.send(request)) return;
 		const target = "target" in request ? request.target : undefined;
 		this.refused.fire({ action: request.action, reason: "Unavailable", target });
 	}
 
-	private receive(reply: Reply): void {
-		if (reply.kind === "View") {
-			this.received = reply.view;
-			this.show();
-		} else if (!this.isSilentDecline(reply.refused)) {
-			this.refused.fire(reply.refused);
-		}
+	private hear(notice: Notice): void {
+		if (notice.kind === "ToggleChat") this.SetPartyChat(!this.chatTarget.isWanted());
+		else if (!this.isSilentDecline(notice.refused)) this.refused.fire(notice.refused);
+	}
+
+	/** The id of the player's party, if they have a mate on this server to chat with. */
+	private chattingPartyId(): string | undefined {
+		const { party } = this.received;
+		const present = party?.roster.filter(({ presence }) => presence === "Here");
+		return present !== undefined && present.size() > 1 ? party!.id : undefined;
 	}
 
 	private isSilentDecline({ action, target }: RefusedAction): boolean {
@@ -260,18 +309,27 @@ export class PartyClient {
 	}
 
 	private show(): void {
-		this.received = {
-			...this.received,
-			invitations: this.declineBlocked(this.received.invitations, "DeclineInvite"),
-			joinRequests: this.declineBlocked(this.received.joinRequests, "DeclineJoinRequest"),
+		const { received } = this;
+		const friends = this.friends.filter(
+			({ placeId }) => placeId === game.PlaceId || received.places?.includes(placeId) === true,
+		);
+		const view: View = {
+			...received,
+			invitations: this.screenPrompts(received.invitations, "DeclineInvite"),
+			joinRequests: this.screenPrompts(received.joinRequests, "DeclineJoinRequest"),
+			friendsElsewhere: friends.map(({ identity }) => identity),
 		};
-		const view = this.blockList.isSettled ? this.received : { ...this.received, invitations: [], joinRequests: [] };
-		this.view.set(deepFreeze(reuse(this.view.get(), view)));
+		if (this.chatTarget.isWanted()) this.chatTarget.keepOnly(this.chattingPartyId());
+		this.view.set(PATCHER.reuse(this.view.get(), view));
 	}
 
 	/** Declining, not just hiding, keeps a blocked player from filling this player's prompts. */
-	private declineBlocked(prompts: ReadonlyArray<PartyPrompt>, decline: TargetedAction): Array<PartyPrompt> {
-		for (const { userId } of prompts) if (this.blockList.has(userId)) this.aim(decline, userId);
-		return prompts.filter(({ userId }) => !this.blockList.has(userId));
+	private screenPrompts(prompts: ReadonlyArray<PartyPrompt>, decline: TargetedAction): Array<PartyPrompt> {
+		for (const prompt of prompts) {
+			if (!this.blockList.has(prompt.userId) || this.declined.has(prompt)) continue;
+			this.declined.add(prompt);
+			this.aim(decline, prompt.userId);
+		}
+		return this.blockList.isSettled ? prompts.filter((prompt) => !this.declined.has(prompt)) : [];
 	}
 }

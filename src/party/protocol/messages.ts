@@ -3,8 +3,10 @@ import type {
 	LeaveReason,
 	Party,
 	PartyAccess,
+	PartyDataValue,
 	PartyPermissions,
 	PlayerIdentity,
+	RefusalDetails,
 	RefusalReason,
 } from "../rules/types";
 
@@ -59,6 +61,8 @@ export interface PlayerView {
 	readonly invitePreference: InvitePreference;
 	readonly muted: ReadonlyArray<PlayerIdentity>;
 	readonly lastExit?: PartyExit;
+	/** The PlaceIds of this experience, once the client has asked for them. */
+	readonly places?: ReadonlyArray<number>;
 }
 
 /** An action aimed at one player. */
@@ -82,10 +86,17 @@ export type Request =
 	| { readonly action: "Sync" | "Leave" | "Disband" | "StartReadyCheck" | "FollowLeader" }
 	| { readonly action: "SetReady" | "SetBrowsing"; readonly value: boolean }
 	| { readonly action: "SetAccess"; readonly value: PartyAccess }
-	| { readonly action: "SetInvitePreference"; readonly value: InvitePreference };
+	| { readonly action: "SetInvitePreference"; readonly value: InvitePreference }
+	| {
+			readonly action: "SetPartyData" | "SetMemberData";
+			readonly key: string;
+			readonly value?: PartyDataValue;
+			readonly target?: number;
+	  }
+	| { readonly action: "RefreshFriends" };
 
 /** Something that this player tried, and why it did not happen. */
-export interface RefusedAction {
+export interface RefusedAction extends RefusalDetails {
 	/** A `PartyClient` method's name; "Teleport" when the party left without this player; or "ChatCommand". */
 	readonly action: Request["action"] | "Teleport" | "ChatCommand";
 	readonly reason: RefusalReason;
@@ -93,7 +104,5 @@ export interface RefusedAction {
 	readonly target?: number;
 }
 
-/** What the server sends to a client. */
-export type Reply =
-	| { readonly kind: "View"; readonly view: PlayerView }
-	| { readonly kind: "Refused"; readonly refused: RefusedAction };
+/** What the server tells a client beside its view. */
+export type Notice = { readonly kind: "Refused"; readonly refused: RefusedAction } | { readonly kind: "ToggleChat" };

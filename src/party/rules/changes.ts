@@ -1,89 +1,128 @@
-import { MEMBER_DATA_BYTES, PARTY_DATA_BYTES, withEntry } from "./data";
-import { answerReadyCheck, startReadyCheck } from "./ready-check";
-import { append, findSeat, keep, withSeat } from "./record";
-import type { Limits, PartyRecord, RemoteInvite, Reservation, Seat, Visit } from "./record";
-import { addSeat, checkInvite, checkJoin, freeSeats, markAway, markPresent, type Admission } from "./seating";
-import type { PartyAccess, PartyDataValue, RefusalReason } from "./types";
+import { act, type MemberAction } from "./actions";
+import { waiveExit } from "./exits";
+import { beginLaunch, reviewLaunch, stayBehind } from "./launch";
+import { cancelReadyCheck } from "./ready-check";
+import { findSeat, keep } from "./record";
+import type { LaunchState, Limits, PartyRecord, PrivateRoute, Reservation, Seat, Summons, Visit } from "./record";
+import {
+	addSeat,
+	checkJoin,
+	freeSeats,
+	hasChangedSince,
+	markAway,
+	markPresent,
+	passLead,
+	type Admission,
+} from "./seating";
+import type { PartyDataValue, RefusalReason } from "./types";
 
-const MAX_BANS = 20;
-const MAX_REMOTE_INVITES = 10;
+export type { MemberAction };
 
-/** What only the leader may do. */
-type LeaderAction =
-	| { readonly kind: "Kick" | "Promote"; readonly target: number }
-	| { readonly kind: "Disband" }
-	| { readonly kind: "SetAccess"; readonly access: PartyAccess }
-	| { readonly kind: "StartReadyCheck"; readonly id: number; readonly startedAt: number };
-
-/** What a member does to their own party. */
-export type MemberAction =
-	| LeaderAction
-	| { readonly kind: "SetReady"; readonly isReady: boolean }
-	| { readonly kind: "SetPartyData" | "SetMemberData"; readonly key: string; readonly value?: PartyDataValue }
-	| { readonly kind: "Invite"; readonly invite: RemoteInvite };
+/** A field's new value. Unlike other data it is written later, so it says what would make it out of date. */
+export type FieldChange = { readonly key: string; readonly value?: PartyDataValue; readonly userId: number } & (
+	| { readonly kind: "SetMemberField"; readonly since: number }
+	| { readonly kind: "SetPartyField"; readonly at: number; readonly needsLead: boolean }
+);
 
 /** Everything that can happen to a party, apart from time passing. */
 export type Change =
+	| FieldChange
 	| { readonly kind: "Act"; readonly actor: number; readonly action: MemberAction }
 	| { readonly kind: "Join"; readonly seat: Seat; readonly admission: Admission }
 	// With `since`, it leaves alone a seat that a later visit has taken.
-	| { readonly kind: "Leave"; readonly userId: number; readonly ticket: number; readonly since?: number }
-	| { readonly kind: "Depart"; readonly userId: number; readonly since: number; readonly expiresAt: number }
+	| {
+			readonly kind: "Leave";
+			readonly userId: number;
+			readonly ticket: number;
+			readonly since?: number;
+			readonly isRemoval?: boolean;
+	  }
+	| {
+			readonly kind: "Depart";
+			readonly userId: number;
+			readonly since: number;
+			readonly expiresAt: number;
+			readonly passesLead?: boolean;
+	  }
 	| { readonly kind: "Attend"; readonly userId: number; readonly ticket: number; readonly visit: Visit }
 	| { readonly kind: "EndInvite"; readonly from: number; readonly to: number; readonly expiresAt: number }
+	// Changes nothing. Writing it sends whatever else is waiting to be written.
+	| { readonly kind: "Flush" }
+	| { readonly kind: "CancelReadyCheck"; readonly id: number }
+	| { readonly kind: "Launch"; readonly launch: LaunchState; readonly summons?: Summons }
+	| { readonly kind: "StayBehind"; readonly id: number; readonly userId: number }
 	| { readonly kind: "Reserve"; readonly reservation: Reservation }
+	| { readonly kind: "Route"; readonly route: PrivateRoute }
 	// What a party decided while `version` was being written as its first record. It is applied only once.
 	| { readonly kind: "CatchUp"; readonly version: number; readonly changes: ReadonlyArray<Change> };
 
-function lead(record: PartyRecord, action: LeaderAction, now: number, limits: Limits): PartyRecord | RefusalReason {
-	switch (action.kind) {
-		case "Kick":
-		case "Promote": {
-			const { target } = action;
-			if (target === record.leader) return "Self";
-			if (findSeat(record, target) === undefined) return "NotMember";
-			if (action.kind === "Promote") return { ...record, leader: target };
-			const bans = append(record.bans, { userId: target, expiresAt: now + limits.kickSeconds }, MAX_BANS);
-			return freeSeats({ ...record, bans }, (seat) => seat.userId === target, now);
-		}
-		case "Disband":
-			return record.seats.size() === 1 ? "Alone" : freeSeats({ ...record, isDisbanded: true }, () => true, now);
-		case "SetAccess":
-			return record.access === action.access ? record : { ...record, access: action.access };
-		case "StartReadyCheck":
-			return startReadyCheck(record, action.id, action.startedAt, limits.readyCheckSeconds);
+function setField(record: PartyRecord, change: FieldChange, now: number, limits: Limits): PartyRecord | RefusalReason {
+	const { key, value } = change;
+	const seat = findSeat(record, change.userId);
+	if (seat === undefined) return "NotMember";
+	if (change.kind === "SetMemberField") {
+		return seat.since > change.since
+			? record
+			: act(record, seat, { kind: "SetMemberData", key, value }, now, limits);
 	}
+	if (change.needsLead && record.leader !== seat.userId) return "NotLeader";
+	if (change.at <= (record.fieldTimes?.[key] ?? 0)) return record;
+	const outcome = act(record, seat, { kind: "SetPartyData", key, value }, now, limits);
+	return typeIs(outcome, "string") ? outcome : { ...outcome, fieldTimes: { ...record.fieldTimes, [key]: change.at } };
 }
 
-function act(
-	record: PartyRecord,
-	seat: Seat,
-	action: MemberAction,
-	now: number,
-	limits: Limits,
-): PartyRecord | RefusalReason {
-	switch (action.kind) {
-		case "SetReady":
-			return answerReadyCheck(record, seat.userId, action.isReady, now);
-		case "SetPartyData": {
-			const data = withEntry(record.data, action.key, action.value, PARTY_DATA_BYTES);
-			if (typeIs(data, "string")) return data;
-			return data === record.data ? record : { ...record, data };
+function decide(record: PartyRecord, change: Change, now: number, limits: Limits): PartyRecord | RefusalReason {
+	switch (change.kind) {
+		case "Act": {
+			const seat = findSeat(record, change.actor);
+			return seat === undefined ? "NotMember" : act(record, seat, change.action, now, limits);
 		}
-		case "SetMemberData": {
-			const data = withEntry(seat.data, action.key, action.value, MEMBER_DATA_BYTES);
-			if (typeIs(data, "string")) return data;
-			return data === seat.data ? record : withSeat(record, { ...seat, data });
+		case "Join": {
+			const { seat, admission } = change;
+			const isOutdated = admission.vetted !== undefined && hasChangedSince(admission.vetted, record);
+			return (
+				checkJoin(record, seat.userId, admission, now, limits) ?? (isOutdated ? "Busy" : addSeat(record, seat))
+			);
 		}
-		case "Invite": {
-			const { invite } = action;
-			const invites = record.invites ?? [];
-			if (invites.some(({ from, to }) => from === invite.from && to === invite.to)) return "AlreadyInvited";
-			if (invites.size() >= MAX_REMOTE_INVITES) return "RateLimited";
-			return checkInvite(record, invite.from, invite.to, limits) ?? { ...record, invites: [...invites, invite] };
+		case "Leave": {
+			const { userId, ticket, since } = change;
+			const isLeft = (seat: Seat): boolean =>
+				seat.userId === userId && seat.ticket === ticket && (since === undefined || seat.since <= since);
+			if (change.isRemoval) return freeSeats(record, isLeft, now, "Removed");
+			return freeSeats(waiveExit(record, userId, ticket), isLeft, now);
 		}
-		default:
-			return record.leader === seat.userId ? lead(record, action, now, limits) : "NotLeader";
+		case "Depart": {
+			const departed = markAway(record, change.userId, change.since, change.expiresAt, now);
+			const passesLead = change.passesLead && departed !== record && record.leader === change.userId;
+			return passesLead ? passLead(departed, record.leader) : departed;
+		}
+		case "Attend":
+			return markPresent(record, change.userId, change.ticket, change.visit);
+		case "SetMemberField":
+		case "SetPartyField":
+			return setField(record, change, now, limits);
+		case "EndInvite": {
+			const invites = keep(
+				record.invites,
+				({ from, to, expiresAt }) => from !== change.from || to !== change.to || expiresAt !== change.expiresAt,
+			);
+			return invites === record.invites ? "NoInvite" : { ...record, invites };
+		}
+		case "Flush":
+			return record;
+		case "CancelReadyCheck":
+			return cancelReadyCheck(record, change.id, now);
+		case "Launch":
+			return beginLaunch(record, change.launch, change.summons);
+		case "StayBehind":
+			return stayBehind(record, change.id, change.userId);
+		case "Reserve":
+			return { ...record, nextReservation: change.reservation };
+		case "Route":
+			return { ...record, nextRoute: change.route };
+		case "CatchUp":
+			if (record.caughtUp === change.version) return record;
+			return { ...applyChanges(record, change.changes, now, limits), caughtUp: change.version };
 	}
 }
 
@@ -94,36 +133,8 @@ export function applyChange(
 	now: number,
 	limits: Limits,
 ): PartyRecord | RefusalReason {
-	switch (change.kind) {
-		case "Act": {
-			const seat = findSeat(record, change.actor);
-			return seat === undefined ? "NotMember" : act(record, seat, change.action, now, limits);
-		}
-		case "Join":
-			return checkJoin(record, change.seat.userId, change.admission, now, limits) ?? addSeat(record, change.seat);
-		case "Leave": {
-			const { userId, ticket, since } = change;
-			const isLeft = (seat: Seat): boolean =>
-				seat.userId === userId && seat.ticket === ticket && (since === undefined || seat.since <= since);
-			return freeSeats(record, isLeft, now);
-		}
-		case "Depart":
-			return markAway(record, change.userId, change.since, change.expiresAt);
-		case "Attend":
-			return markPresent(record, change.userId, change.ticket, change.visit);
-		case "EndInvite": {
-			const invites = keep(
-				record.invites,
-				({ from, to, expiresAt }) => from !== change.from || to !== change.to || expiresAt !== change.expiresAt,
-			);
-			return invites === record.invites ? "NoInvite" : { ...record, invites };
-		}
-		case "Reserve":
-			return { ...record, nextReservation: change.reservation };
-		case "CatchUp":
-			if (record.caughtUp === change.version) return record;
-			return { ...applyChanges(record, change.changes, now, limits), caughtUp: change.version };
-	}
+	const outcome = decide(record, change, now, limits);
+	return typeIs(outcome, "string") || outcome === record ? outcome : reviewLaunch(outcome);
 }
 
 /** Applies changes in order, and skips those that are refused. */

@@ -1,4 +1,5 @@
 import type { PartyData, PartyDataValue, RefusalReason } from "./types";
+import { isText } from "./values";
 
 /** The most that a party's data may take, in bytes of JSON. */
 export const PARTY_DATA_BYTES = 1024;
@@ -6,8 +7,13 @@ export const PARTY_DATA_BYTES = 1024;
 /** The most that one member's data may take, in bytes of JSON. Fifty full members still fit one stored record. */
 export const MEMBER_DATA_BYTES = 256;
 
+/** Whether a value is of a type that party and member data can hold. */
+export function isDataValue(value: unknown): value is PartyDataValue {
+	return typeIs(value, "string") || typeIs(value, "number") || typeIs(value, "boolean");
+}
+
 function isStorable(value: PartyDataValue | undefined): boolean {
-	if (typeIs(value, "string")) return typeIs(utf8.len(value)[0], "number");
+	if (typeIs(value, "string")) return isText(value);
 	return !typeIs(value, "number") || math.abs(value) < math.huge;
 }
 

@@ -3,7 +3,7 @@ import type { PlayerIdentity } from "./types";
 
 /**
  * Finds whom a typed name means, in any letter case. A whole user name wins, being unique; then a whole display name;
- * then the start of either. With a leading "@", only user names count.
+ * then the start of either. A leading "@" means that exact user name and nothing else.
  */
 export function matchName(
 	typed: string,
@@ -11,11 +11,12 @@ export function matchName(
 ): number | "AmbiguousName" | undefined {
 	const isUserName = typed.sub(1, 1) === "@";
 	const wanted = foldCase(isUserName ? typed.sub(2) : typed);
+	if (isUserName && wanted !== "") return candidates.find(({ name }) => foldCase(name) === wanted)?.userId;
 	const starts = (name: string): boolean => foldCase(name).sub(1, wanted.size()) === wanted;
 	const tests: Array<(player: PlayerIdentity) => boolean> = [
 		({ name }) => foldCase(name) === wanted,
-		({ displayName }) => !isUserName && foldCase(displayName) === wanted,
-		({ name, displayName }) => starts(name) || (!isUserName && starts(displayName)),
+		({ displayName }) => foldCase(displayName) === wanted,
+		({ name, displayName }) => starts(name) || starts(displayName),
 	];
 	for (const test of tests) {
 		const matches = candidates.filter(test);

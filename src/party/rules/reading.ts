@@ -1,12 +1,20 @@
+import { withDefaults } from "./fields";
 import { runningCheck } from "./ready-check";
-import { findSeat, type Limits, type PartyRecord, type Seat } from "./record";
-import type { LeaveReason, Party, PartyData, PartyMember, PartyPermissions, RefusalReason } from "./types";
-import { deepFreeze } from "./values";
+import { maxSizeOf, type Limits, type PartyRecord, type ReadyCheckState, type Seat } from "./record";
+import { canFollow } from "./routes";
+import type { Party, PartyMember, PartyPermissions, ReadyCheck, ReadyCheckResult } from "./types";
+import { deepEqual, keepIfEqual } from "./values";
 
-const NO_DATA: PartyData = table.freeze({});
+/** A party's last record and snapshot, whose unchanged parts the next snapshot shares. */
+export interface Described {
+	readonly id: string;
+	readonly record: PartyRecord;
+	readonly snapshot: Party | undefined;
+}
 
-function describeMember(seat: Seat, isHere: boolean, server: string): PartyMember {
-	const { userId, name, displayName, data = NO_DATA } = seat;
+function describeMember(seat: Seat, isHere: boolean, server: string, limits: Limits, last?: PartyMember): PartyMember {
+	const { userId, name, displayName } = seat;
+	const data = keepIfEqual(last?.data, withDefaults(seat.data, limits.fields?.member));
 	if (isHere) return { userId, name, displayName, data, presence: "Here" };
 	if (!seat.isAway && seat.server !== server) {
 		return { userId, name, displayName, data, presence: "Elsewhere", placeId: seat.placeId };
@@ -14,65 +22,87 @@ function describeMember(seat: Seat, isHere: boolean, server: string): PartyMembe
 	return { userId, name, displayName, data, presence: "Away", awayUntil: seat.isAway ? seat.expiresAt : undefined };
 }
 
-/** The public snapshot of a record, as seen from `server`. Fields are picked one by one, so no secret slips in. */
+function describeRoster(
+	{ record: before, snapshot }: Described,
+	{ seats }: PartyRecord,
+	limits: Limits,
+	server: string,
+	isHere: (userId: number) => boolean,
+): ReadonlyArray<PartyMember> {
+	const lastRoster = snapshot?.roster ?? [];
+	const roster = new Array<PartyMember>(seats.size());
+	let isSame = lastRoster.size() === seats.size();
+	// Seats keep their order, so each is found by walking on from the one before.
+	let from = 0;
+	seats.forEach((seat, index) => {
+		let at = from;
+		while (at < lastRoster.size() && lastRoster[at].userId !== seat.userId) at += 1;
+		let member = lastRoster[at] as PartyMember | undefined;
+		if (member !== undefined) from = at + 1;
+		const here = isHere(seat.userId);
+		if (member === undefined || before.seats[at] !== seat || here !== (member.presence === "Here")) {
+			member = keepIfEqual(member, describeMember(seat, here, server, limits, member));
+		}
+		roster[index] = member;
+		isSame &&= member === lastRoster[index];
+	});
+	return isSame && snapshot !== undefined ? lastRoster : table.freeze(roster);
+}
+
+function describeCheck(check: ReadyCheckState | undefined): ReadyCheck | undefined {
+	if (check === undefined) return undefined;
+	const { id, startedAt, endsAt, ready, notReady, purpose, outcome } = check;
+	return { id, startedAt, endsAt, ready, notReady, purpose, outcome } as ReadyCheck;
+}
+
+/**
+ * The frozen public snapshot of a record, as seen from `server`. It is the last one if nothing in it has changed.
+ * Fields are picked one by one, so no secret slips in.
+ */
 export function describeParty(
-	id: string,
+	described: Described,
 	record: PartyRecord,
 	limits: Limits,
 	server: string,
 	isHere: (userId: number) => boolean,
 ): Party {
-	const check = record.readyCheck;
-	const answers = check && {
-		id: check.id,
-		startedAt: check.startedAt,
-		endsAt: check.endsAt,
-		ready: check.ready,
-		notReady: check.notReady,
-	};
-	return deepFreeze({
-		id,
+	const last = described.snapshot;
+	const roster = describeRoster(described, record, limits, server, isHere);
+	const { launch, readyCheck } = record;
+	const check = keepIfEqual(last?.readyCheck ?? last?.lastReadyCheck, describeCheck(readyCheck));
+	const isOver = readyCheck?.outcome !== undefined;
+	const isDataSame = last !== undefined && record.data === described.record.data;
+	const party: Party = {
+		id: described.id,
 		leader: record.leader,
-		members: record.seats.map((seat) => seat.userId),
-		roster: record.seats.map((seat) => describeMember(seat, isHere(seat.userId), server)),
-		maxSize: limits.maxSize,
+		members:
+			roster === last?.roster
+				? last.members
+				: keepIfEqual(
+						last?.members,
+						roster.map((member) => member.userId),
+					),
+		roster,
+		maxSize: maxSizeOf(record, limits),
 		access: record.access,
-		data: record.data ?? NO_DATA,
-		readyCheck: check?.outcome === undefined ? answers : undefined,
-		lastReadyCheck: answers && check.outcome !== undefined ? { ...answers, outcome: check.outcome } : undefined,
-	});
+		data: isDataSame ? last.data : keepIfEqual(last?.data, withDefaults(record.data, limits.fields?.party)),
+		readyCheck: isOver ? undefined : check,
+		lastReadyCheck: isOver ? (check as ReadyCheckResult) : undefined,
+		launch:
+			launch &&
+			keepIfEqual(last?.launch, {
+				placeId: launch.placeId,
+				startedAt: launch.startedAt,
+				travellers: launch.travellers,
+			}),
+		isLocked: record.isLocked,
+		friendlyFire: record.friendlyFire,
+	};
+	return roster === last?.roster && deepEqual(last, party) ? last : table.freeze(party);
 }
 
-/** Why a seat is missing from a later record, which another server may have written. */
-export function whyFreed(seat: Seat, after: PartyRecord, now: number): LeaveReason {
-	if (after.bans?.some((ban) => ban.userId === seat.userId)) return "Kicked";
-	if (after.isDisbanded) return "Disbanded";
-	return now >= (seat.expiresAt ?? math.huge) ? "TimedOut" : "Left";
-}
-
-/** Where to teleport to. With neither `serverId` nor `accessCode`, Roblox picks a public server. */
-export interface Destination {
-	readonly placeId: number;
-	readonly serverId?: string;
-	readonly accessCode?: string;
-}
-
-/** The way from `server` to the party's leader. */
-export function routeToLeader(record: PartyRecord, userId: number, server: string): Destination | RefusalReason {
-	if (record.leader === userId) return "Self";
-	const leader = findSeat(record, record.leader);
-	if (leader === undefined || leader.isAway) return "Unreachable";
-	if (leader.server === server) return "AlreadyHere";
-	if (!leader.isPrivate) return { placeId: leader.placeId, serverId: leader.server };
-	const { reservation } = record;
-	if (reservation === undefined || reservation.server !== leader.server) return "Unreachable";
-	return { placeId: leader.placeId, accessCode: reservation.accessCode };
-}
-
-/** Whether a member on `server` can follow the leader. */
-export function canFollow(record: PartyRecord, userId: number, server: string): boolean {
-	return !typeIs(routeToLeader(record, userId, server), "string");
-}
+/** There are few different sets of permissions. Sharing them lets a view be compared by identity. */
+const permissionSets = new Map<number, PartyPermissions>();
 
 /** What a member on `server` may do at the moment. */
 export function permissionsOf(
@@ -84,8 +114,20 @@ export function permissionsOf(
 ): PartyPermissions {
 	const leads = record.leader === userId;
 	const hasMates = record.seats.size() > 1;
-	const invite = record.seats.size() < limits.maxSize && (leads || !limits.leaderOnlyInvites);
-	return {
+	const hasRoom = !record.isLocked && record.seats.size() < maxSizeOf(record, limits);
+	const invite = hasRoom && (leads || !limits.leaderOnlyInvites);
+	const startReadyCheck = leads && runningCheck(record) === undefined;
+	const followLeader = spansServers && canFollow(record, userId, server);
+	const key =
+		(leads ? 1 : 0) +
+		(hasMates ? 2 : 0) +
+		(invite ? 4 : 0) +
+		(startReadyCheck ? 8 : 0) +
+		(followLeader ? 16 : 0) +
+		(spansServers ? 32 : 0);
+	const known = permissionSets.get(key);
+	if (known !== undefined) return known;
+	const permissions = table.freeze({
 		invite,
 		inviteElsewhere: invite && spansServers,
 		leave: hasMates,
@@ -93,7 +135,9 @@ export function permissionsOf(
 		promote: leads && hasMates,
 		disband: leads && hasMates,
 		setAccess: leads,
-		startReadyCheck: leads && runningCheck(record) === undefined,
-		followLeader: canFollow(record, userId, server),
-	};
+		startReadyCheck,
+		followLeader,
+	});
+	permissionSets.set(key, permissions);
+	return permissions;
 }

@@ -1,4 +1,4 @@
-import { findSeat, type PartyRecord, type ReadyCheckState } from "./record";
+import { type PartyRecord, type ReadyCheckState } from "./record";
 import type { ReadyCheckOutcome, RefusalReason } from "./types";
 
 /** The ready check that is running, if one is. */
@@ -12,9 +12,10 @@ export function startReadyCheck(
 	id: number,
 	startedAt: number,
 	seconds: number,
+	purpose?: string,
 ): PartyRecord | RefusalReason {
 	if (runningCheck(record) !== undefined) return "ReadyCheckRunning";
-	const readyCheck = { id, startedAt, endsAt: startedAt + seconds, ready: [record.leader], notReady: [] };
+	const readyCheck = { id, startedAt, endsAt: startedAt + seconds, ready: [record.leader], notReady: [], purpose };
 	return reviewReadyCheck({ ...record, readyCheck }, startedAt);
 }
 
@@ -34,13 +35,21 @@ export function answerReadyCheck(
 	return reviewReadyCheck({ ...record, readyCheck: { ...check, ready, notReady } }, now);
 }
 
-/** Forgets the answers of those who have left, and ends the check if there is nothing more to wait for. */
+/** Ends the check with that id, if it is running. */
+export function cancelReadyCheck(record: PartyRecord, id: number, now: number): PartyRecord {
+	const check = runningCheck(record);
+	if (check?.id !== id) return record;
+	return { ...record, readyCheck: { ...check, endsAt: math.min(now, check.endsAt), outcome: "Cancelled" } };
+}
+
+/** Forgets the answers of those who have left and the yes of those who are away, and ends the check if there is nothing more to wait for. */
 export function reviewReadyCheck(record: PartyRecord, now: number): PartyRecord {
 	const check = runningCheck(record);
 	if (check === undefined) return record;
-	const isSeated = (userId: number): boolean => findSeat(record, userId) !== undefined;
-	const ready = check.ready.filter(isSeated);
-	const notReady = check.notReady.filter(isSeated);
+	const isConnected = new Map<number, boolean>();
+	for (const seat of record.seats) isConnected.set(seat.userId, !seat.isAway);
+	const ready = check.ready.filter((userId) => isConnected.get(userId) === true);
+	const notReady = check.notReady.filter((userId) => isConnected.has(userId));
 
 	let outcome: ReadyCheckOutcome | undefined;
 	if (record.seats.isEmpty()) outcome = "Cancelled";

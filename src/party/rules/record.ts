@@ -1,4 +1,5 @@
-import type { PartyAccess, PartyData, PlayerIdentity, ReadyCheck, ReadyCheckOutcome } from "./types";
+import type { PartyFields } from "./field-types";
+import type { PartyAccess, PartyData, PartyLaunch, PlayerIdentity, ReadyCheck, ReadyCheckOutcome } from "./types";
 
 /** One visit of one player to one server. */
 export interface Visit {
@@ -7,6 +8,8 @@ export interface Visit {
 	readonly placeId: number;
 	/** Set on a reserved or private server, which its JobId does not open. */
 	readonly isPrivate?: boolean;
+	/** The name of the server's MatchmakingType, unless that is Default. */
+	readonly matchmaking?: string;
 	/** When the visit began, in Unix milliseconds. Where two servers claim a player, the later visit wins. */
 	readonly since: number;
 }
@@ -36,12 +39,47 @@ export interface RemoteInvite {
 	readonly expiresAt: number;
 }
 
-/** A reserved server that the party was sent to. It never reaches a snapshot. */
+/** A server that the party was sent to by an access code. It never reaches a snapshot. */
 export interface Reservation {
 	readonly accessCode: string;
 	readonly privateServerId: string;
 	/** Its JobId, once the leader has been there. */
 	readonly server?: string;
+}
+
+/** A reserved or VIP server that the party was sent to by its id. It never reaches a snapshot. */
+export interface PrivateRoute {
+	readonly privateServerId: string;
+	readonly isVip?: boolean;
+	/** Its JobId, once the leader has been there. */
+	readonly server?: string;
+}
+
+/** A launch, and the server that it sets off from. */
+export interface LaunchState extends PartyLaunch {
+	readonly id: number;
+	readonly server: string;
+	/** In a shared party, when it ends unless its server renews it. */
+	readonly expiresAt?: number;
+}
+
+/** Has members on other servers follow the leader, once a launch has taken the leader to `placeId`. */
+export interface Summons {
+	/** The launch's id and server. */
+	readonly id: number;
+	readonly server: string;
+	readonly placeId: number;
+	readonly travellers: ReadonlyArray<number>;
+	readonly expiresAt: number;
+}
+
+/** How a seat ended against its player's will, so that they can be told on their next server. */
+export interface Exit {
+	readonly userId: number;
+	readonly ticket: number;
+	/** "Removed" is by the game. It becomes "Left" if the player turns out to have left first. */
+	readonly outcome: "Kicked" | "Removed" | "Disbanded" | "TimedOut" | "Left";
+	readonly expiresAt: number;
 }
 
 /** A ready check, which has an outcome once it is over. */
@@ -67,6 +105,19 @@ export interface PartyRecord {
 	readonly reservation?: Reservation;
 	/** Replaces `reservation` only when the leader is there, as a teleport can fail and its note can be written late. */
 	readonly nextReservation?: Reservation;
+	/** As the two above, for a server that is reached by its id. Apart from them, as older servers expect a code there. */
+	readonly route?: PrivateRoute;
+	readonly nextRoute?: PrivateRoute;
+	readonly launch?: LaunchState;
+	readonly summons?: Summons;
+	readonly exits?: ReadonlyArray<Exit>;
+	/** The leader, if they got the lead while away because nobody was connected. The first to return takes it. */
+	readonly standIn?: number;
+	readonly maxSize?: number;
+	readonly isLocked?: boolean;
+	readonly friendlyFire?: boolean;
+	/** When each declared field of `data` was last set, in Unix milliseconds, so that a late write loses. */
+	readonly fieldTimes?: { readonly [key: string]: number | undefined };
 	readonly isDisbanded?: boolean;
 	/** The latest commands written, so that one that landed but reported failure is not applied twice. */
 	readonly receipts?: ReadonlyArray<number>;
@@ -81,6 +132,7 @@ export interface Limits {
 	readonly kickSeconds: number;
 	readonly readyCheckSeconds: number;
 	readonly awaySeconds: number;
+	readonly fields?: PartyFields;
 }
 
 /** A party with nobody in it. */
@@ -89,6 +141,11 @@ export const NO_PARTY: PartyRecord = { version: 0, leader: 0, access: "InviteOnl
 /** The party that a lone player leads. */
 export function partyOfOne(seat: Seat): PartyRecord {
 	return { version: 0, leader: seat.userId, access: "InviteOnly", seats: [seat] };
+}
+
+/** The most members that the party takes. */
+export function maxSizeOf(record: PartyRecord, limits: Limits): number {
+	return record.maxSize ?? limits.maxSize;
 }
 
 /** The player's seat, if they have one. */

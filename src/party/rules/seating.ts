@@ -1,6 +1,19 @@
+import { addExits } from "./exits";
+import { beginVisit } from "./launch";
 import { reviewReadyCheck } from "./ready-check";
-import { findSeat, keep, withSeat, type Limits, type PartyRecord, type Seat, type Visit } from "./record";
+import {
+	findSeat,
+	keep,
+	maxSizeOf,
+	withSeat,
+	type Exit,
+	type Limits,
+	type PartyRecord,
+	type Seat,
+	type Visit,
+} from "./record";
 import type { RefusalReason } from "./types";
+import { deepEqual } from "./values";
 
 /** On what ground a player joins. "Open", "Friends" and "Request" are the party's access of the same name. */
 export type JoinGround = "Invite" | "RemoteInvite" | "Open" | "Friends" | "Request" | "RobloxParty" | "Game";
@@ -9,6 +22,25 @@ export type JoinGround = "Invite" | "RemoteInvite" | "Open" | "Friends" | "Reque
 export interface Admission {
 	readonly ground: JoinGround;
 	readonly sponsor: number;
+	/** What the game's veto saw when it said yes. Its answer holds for that party only. */
+	readonly vetted?: Vetted;
+}
+
+/** A party as a veto saw it. */
+export interface Vetted {
+	readonly record: PartyRecord;
+	/** Whether a change of data, and not only of members, calls for a new answer. */
+	readonly includesData: boolean;
+}
+
+/** Whether a party has changed so much that the veto must be asked again. */
+export function hasChangedSince({ record: seen, includesData }: Vetted, record: PartyRecord): boolean {
+	if (seen.leader !== record.leader || seen.seats.size() !== record.seats.size()) return true;
+	if (includesData && !deepEqual(seen.data, record.data)) return true;
+	return seen.seats.some(
+		({ userId, data }, index) =>
+			userId !== record.seats[index].userId || (includesData && !deepEqual(data, record.seats[index].data)),
+	);
 }
 
 /** Why the player cannot join, if they cannot. */
@@ -22,6 +54,7 @@ export function checkJoin(
 	const isInvited = ground === "Invite" || ground === "RemoteInvite";
 	if (findSeat(record, sponsor) === undefined) return isInvited ? "NoInvite" : "NotMember";
 	if (findSeat(record, userId) !== undefined) return "AlreadyMember";
+	if (record.isLocked) return "Locked";
 	if (ground === "RemoteInvite" && !record.invites?.some(({ from, to }) => from === sponsor && to === userId)) {
 		return "NoInvite";
 	}
@@ -32,42 +65,70 @@ export function checkJoin(
 	if (!isInvited && ground !== "Game" && record.bans?.some((ban) => ban.userId === userId && now < ban.expiresAt)) {
 		return "RecentlyKicked";
 	}
-	return record.seats.size() >= limits.maxSize ? "PartyFull" : undefined;
+	if (record.seats.size() >= maxSizeOf(record, limits)) return "PartyFull";
+	return record.launch === undefined ? undefined : "Busy";
 }
 
 /** Why the member cannot invite the player, as far as the party itself is concerned. */
 export function checkInvite(record: PartyRecord, from: number, to: number, limits: Limits): RefusalReason | undefined {
 	if (findSeat(record, to) !== undefined) return "AlreadyMember";
 	if (limits.leaderOnlyInvites && record.leader !== from) return "NotLeader";
-	return record.seats.size() >= limits.maxSize ? "PartyFull" : undefined;
+	if (record.isLocked) return "Locked";
+	return record.seats.size() >= maxSizeOf(record, limits) ? "PartyFull" : undefined;
+}
+
+/** Gives the lead to the longest-standing member who is connected. If none is, `standIn` holds it until one is. */
+export function passLead(record: PartyRecord, standIn: number): PartyRecord {
+	const heir = record.seats.find((seat) => !seat.isAway);
+	return { ...record, leader: heir?.userId ?? standIn, standIn: heir === undefined ? standIn : undefined };
+}
+
+function relieveStandIn(record: PartyRecord): PartyRecord {
+	if (record.standIn === undefined) return record;
+	return record.standIn === record.leader ? passLead(record, record.leader) : { ...record, standIn: undefined };
 }
 
 /** Seats a player whom `checkJoin` has passed. */
 export function addSeat(record: PartyRecord, seat: Seat): PartyRecord {
-	return {
+	return relieveStandIn({
 		...record,
 		seats: [...record.seats, seat],
 		bans: keep(record.bans, (ban) => ban.userId !== seat.userId),
 		invites: keep(record.invites, (invite) => invite.to !== seat.userId),
-	};
+	});
 }
 
-/** Frees the seats that match. The lead, if it falls vacant, goes to the longest-standing member. */
-export function freeSeats(record: PartyRecord, isFreed: (seat: Seat) => boolean, now: number): PartyRecord {
+/** Frees the seats that match, and passes the lead on if it falls vacant. With `outcome`, their players did not choose it. */
+export function freeSeats(
+	record: PartyRecord,
+	isFreed: (seat: Seat) => boolean,
+	now: number,
+	outcome?: Exit["outcome"],
+): PartyRecord {
 	const seats = record.seats.filter((seat) => !isFreed(seat));
 	if (seats.size() === record.seats.size()) return record;
 	const stays = (userId: number): boolean => seats.some((seat) => seat.userId === userId);
-	const leader = seats.isEmpty() || stays(record.leader) ? record.leader : seats[0].userId;
 	const invites = keep(record.invites, (invite) => stays(invite.from));
-	return reviewReadyCheck({ ...record, seats, leader, invites }, now);
+	const exits = outcome === undefined ? record.exits : addExits(record, record.seats.filter(isFreed), outcome, now);
+	const remains = { ...record, seats, invites, exits };
+	return reviewReadyCheck(
+		seats.isEmpty() || stays(record.leader) ? remains : passLead(remains, seats[0].userId),
+		now,
+	);
 }
 
 /** Keeps a seat for a player who has gone, unless a later visit already holds it. */
-export function markAway(record: PartyRecord, userId: number, since: number, expiresAt: number): PartyRecord {
+export function markAway(
+	record: PartyRecord,
+	userId: number,
+	since: number,
+	expiresAt: number,
+	now: number,
+): PartyRecord {
 	const seat = findSeat(record, userId);
 	if (seat === undefined || seat.since > since) return record;
 	const invites = keep(record.invites, (invite) => invite.from !== userId);
-	return withSeat({ ...record, invites }, { ...seat, since, isAway: true, expiresAt });
+	return reviewReadyCheck(withSeat({ ...record, invites }, { ...seat, since, isAway: true, expiresAt }), now);
 }
 
 /** Gives a seat to a visit of its player, unless a later visit already holds it. */
@@ -75,11 +136,22 @@ export function markPresent(
 	record: PartyRecord,
 	userId: number,
 	ticket: number,
-	{ server, placeId, isPrivate, since }: Visit,
+	{ server, placeId, isPrivate, matchmaking, since }: Visit,
 ): PartyRecord | RefusalReason {
 	const seat = findSeat(record, userId);
 	if (seat === undefined || seat.ticket !== ticket) return "NotMember";
 	if (seat.since > since) return "NotInServer";
-	if (seat.since === since && seat.server === server && !seat.isAway) return record;
-	return withSeat(record, { ...seat, server, placeId, isPrivate, since, isAway: undefined, expiresAt: undefined });
+	const isSameVisit = seat.since === since && seat.server === server;
+	if (isSameVisit && !seat.isAway) return record;
+	const present = {
+		...seat,
+		server,
+		placeId,
+		isPrivate,
+		matchmaking,
+		since,
+		isAway: undefined,
+		expiresAt: undefined,
+	};
+	return relieveStandIn(withSeat(isSameVisit ? record : beginVisit(record, userId), present));
 }

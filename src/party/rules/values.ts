@@ -1,24 +1,11 @@
-type Table = Map<unknown, unknown>;
-
-/** Freezes plain data in place, all the way down. */
-export function deepFreeze<T>(value: T): T {
-	if (typeIs(value, "table") && !table.isfrozen(value)) {
-		for (const [, child] of value as unknown as Table) if (typeIs(child, "table")) deepFreeze(child);
-		table.freeze(value);
-	}
-	return value;
-}
-
-/** Whether two pieces of plain data have the same contents. */
-export function deepEqual(a: unknown, b: unknown): boolean {
-	if (a === b) return true;
-	if (!typeIs(a, "table") || !typeIs(b, "table")) return false;
-	for (const [key, value] of a as Table) if (!deepEqual(value, (b as Table).get(key))) return false;
-	for (const [key] of b as Table) if (!(a as Table).has(key)) return false;
-	return true;
-}
+export { deepEqual, deepFreeze, keepIfEqual } from "../../plain-data";
 
 /** Whether a value could be a UserId. Studio's test players have negative ones. */
 export function isUserId(value: unknown): value is number {
 	return typeIs(value, "number") && value % 1 === 0 && math.abs(value) <= 2 ** 53;
+}
+
+/** Whether a string is UTF-8, which is all that can be stored or shown. */
+export function isText(value: string): boolean {
+	return typeIs(utf8.len(value)[0], "number");
 }

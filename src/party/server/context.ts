@@ -1,22 +1,24 @@
-import { Alarms } from "../../scheduling/clock";
-import { Events } from "./events";
+import type { Scheduler } from "../../scheduling/scheduler";
+import type { Notice } from "../protocol/messages";
+import type { Events } from "./events";
 import type { Settings } from "./options";
-import { Outbox } from "./network/outbox";
-import { Roster } from "./roster/roster";
+import type { Roster } from "./roster/roster";
+import type { Session } from "./roster/session";
 
-/** What every part of the server is built on. */
-export interface ServerContext {
-	readonly settings: Settings;
-	readonly events: Events;
-	readonly alarms: Alarms;
-	readonly roster: Roster;
-	readonly outbox: Outbox;
+/** The way to a player's client. `network/outbox.ts` is behind it. */
+export interface Clients {
+	/** The player's client has started, and needs its whole view. */
+	welcome(session: Session): void;
+	/** Something in the player's view, other than their party, has changed. */
+	touch(session: Session | undefined): void;
+	notify(session: Session, notice: Notice): void;
 }
 
-/** A context with nobody on the server. It starts nothing. */
-export function createContext(settings: Settings): ServerContext {
-	const events = new Events();
-	const alarms = new Alarms();
-	const roster = new Roster(settings, events, alarms);
-	return { settings, events, alarms, roster, outbox: new Outbox(roster) };
+/** What every feature of the server is built on. */
+export interface ServerContext {
+	readonly settings: Settings;
+	readonly scheduler: Scheduler;
+	readonly events: Events;
+	readonly roster: Roster;
+	readonly clients: Clients;
 }

@@ -1,15 +1,21 @@
-import { createContext, type ServerContext } from "./context";
+import type { ServerContext } from "./context";
 import { canSpanServers, CrossServer } from "./cross-server/cross-server";
+import { Admissions } from "./joining/admissions";
 import { Directory } from "./joining/directory";
 import { Invitations } from "./joining/invitations";
-import { Admissions } from "./joining/admissions";
 import { OfferBook } from "./joining/offer-book";
 import { OpenJoining } from "./joining/open-joining";
-import type { Settings } from "./options";
+import { Places } from "./joining/places";
 import { Preferences } from "./joining/preferences";
 import { RemoteInvites } from "./joining/remote-invites";
 import { SpamGuard } from "./joining/spam-guard";
-import { Launches } from "./travel/launches";
+import { Damage } from "./play/damage";
+import { DataCommands } from "./roster/data-commands";
+import { Gathering } from "./roster/gathering";
+import { MemberCommands } from "./roster/member-commands";
+import { Following } from "./travel/following";
+import type { TravelContext } from "./travel/launch";
+import { Teleporter } from "./travel/teleporter";
 
 /** The server's features, each built from those above it. */
 export interface Features {
@@ -18,35 +24,52 @@ export interface Features {
 	readonly invites: OfferBook;
 	readonly requests: OfferBook;
 	readonly crossServer?: CrossServer;
+	readonly members: MemberCommands;
+	readonly data: DataCommands;
+	readonly gathering: Gathering;
 	readonly admissions: Admissions;
 	readonly invitations: Invitations;
 	readonly joining: OpenJoining;
 	readonly preferences: Preferences;
 	readonly directory: Directory;
-	readonly launches: Launches;
+	readonly places: Places;
+	readonly travel: TravelContext;
+	readonly following: Following;
+	readonly damage: Damage;
 }
 
 /** Puts the features together. It starts nothing. */
-export function createFeatures(settings: Settings): Features {
-	const context = createContext(settings);
-	const { events } = context;
+export function createFeatures(context: ServerContext): Features {
+	const { events, settings } = context;
 	const spam = new SpamGuard(context);
 	const invites = new OfferBook(context, spam, events.inviteSent, events.inviteEnded);
 	const requests = new OfferBook(context, spam, events.joinRequested, events.joinRequestEnded);
 	const crossServer = settings.crossServer && canSpanServers() ? new CrossServer(context) : undefined;
 	const remoteInvites = crossServer && new RemoteInvites(crossServer.store, crossServer.parties, invites, spam);
+	const members = new MemberCommands(
+		context,
+		crossServer && ((userId, change) => crossServer.commandDistant(userId, change)),
+	);
 	const admissions = new Admissions(context, crossServer);
+	const travel = { ...context, crossServer, teleporter: new Teleporter(context) };
+	context.roster.observe({ onMoved: (session) => (session.owedShares = undefined) });
 	return {
 		context,
 		spam,
 		invites,
 		requests,
 		crossServer,
+		members,
+		data: new DataCommands(context, members),
+		gathering: new Gathering(context),
 		admissions,
 		invitations: new Invitations(context, invites, spam, admissions, remoteInvites),
 		joining: new OpenJoining(context, requests, spam, admissions),
 		preferences: new Preferences(context, invites, requests),
 		directory: new Directory(context),
-		launches: new Launches(context, crossServer),
+		places: new Places(context),
+		travel,
+		following: new Following(travel),
+		damage: new Damage(context),
 	};
 }

@@ -1,43 +1,59 @@
 import { Players, RunService } from "@rbxts/services";
+import { runLasting } from "../../scheduling/attempt";
+import { Scheduler } from "../../scheduling/scheduler";
+import { disconnectSignals } from "../../scheduling/signal";
+import { createRemote } from "../../sync/remote";
 import { expectPlayer } from "../arguments";
-import { createRemote } from "../protocol/remote";
+import { REMOTE_NAME } from "../protocol/wire";
+import { refuse } from "../rules/result";
+import type { Refusal } from "../rules/types";
 import { ChatChannels } from "./chat/channels";
 import { createChatCommand } from "./chat/commands";
-import type { Features } from "./features";
-import { receiveMessage } from "./network/requests";
+import { createEvents } from "./events";
+import { createFeatures, type Features } from "./features";
 import { RobloxParties } from "./joining/roblox-parties";
+import { Outbox } from "./network/outbox";
+import { receiveMessage } from "./network/requests";
+import type { Settings } from "./options";
+import { waitForParties } from "./roster/loading";
+import { Roster } from "./roster/roster";
 import type { Session } from "./roster/session";
-import { viewOf } from "./network/views";
 
-/** Ties the features to the engine: players coming and going, the remote, and Roblox's own features. */
+/** Builds a party server, and ties it to the engine: players coming and going, the remote, and the server's closing. */
 export class Lifecycle {
+	public readonly features: Features;
+	private readonly outbox: Outbox;
 	private phase: "New" | "Started" | "Destroyed" = "New";
-	private isClosing = false;
 	private readonly cleanups = new Array<() => void>();
 	/** With Immediate signals, a player who has been removed is still in Players while other handlers run. */
 	private readonly removed = new WeakSet<Player>();
 
-	public constructor(private readonly features: Features) {}
+	/** Starts nothing. */
+	public constructor(settings: Settings) {
+		const scheduler = new Scheduler();
+		const events = createEvents(scheduler);
+		const roster = new Roster(settings, events, scheduler);
+		this.outbox = new Outbox(roster);
+		this.features = createFeatures({ settings, scheduler, events, roster, clients: this.outbox });
+	}
 
 	public start(): void {
 		if (this.phase === "Destroyed") error("Muster: this PartyManager was destroyed; make a new one", 0);
 		if (this.phase === "Started") return;
 		if (!RunService.IsServer()) error("Muster: a PartyManager runs on the server; use PartyClient here", 0);
 		const { features } = this;
-		const remote = createRemote();
+		const { scheduler } = features.context;
+		const remote = createRemote(REMOTE_NAME, "PartyManager");
 		this.phase = "Started";
-		features.context.outbox.start(remote, (session) => viewOf(features, session));
-		const connections = [
-			Players.PlayerAdded.Connect((player) => this.sessionOf(player)),
-			Players.PlayerRemoving.Connect((player) => this.remove(player)),
-			remote.OnServerEvent.Connect((player, message) => {
-				const session = this.sessionOf(player);
-				if (session !== undefined) receiveMessage(features, session, message);
-			}),
-		];
-		this.cleanups.push(() => {
-			for (const connection of connections) connection.Disconnect();
-			remote.Destroy();
+		scheduler.start();
+		this.outbox.start(scheduler, remote, features);
+		this.connect(Players.PlayerAdded, (player) => this.sessionOf(player));
+		this.connect(Players.PlayerRemoving, (player, reason?: EnumItem) =>
+			this.remove(player, reason?.Name === "CreatorKick"),
+		);
+		this.connect(remote.OnServerEvent, (player, message) => {
+			const session = this.sessionOf(player);
+			if (session !== undefined) receiveMessage(features, session, message);
 		});
 		this.startFeatures();
 		for (const player of Players.GetPlayers()) this.sessionOf(player);
@@ -46,14 +62,37 @@ export class Lifecycle {
 	public destroy(): void {
 		if (this.phase === "Destroyed") return;
 		this.phase = "Destroyed";
-		const { context, crossServer, launches } = this.features;
-		context.events.disconnectAll();
-		context.outbox.stop();
-		launches.stop();
-		crossServer?.stop();
-		context.alarms.stop();
-		context.roster.clear();
+		const { context, crossServer, travel, gathering } = this.features;
 		for (const cleanup of this.cleanups) cleanup();
+		disconnectSignals(context.events);
+		this.outbox.stop();
+		travel.teleporter.stop();
+		crossServer?.stop();
+		context.scheduler.stop();
+		context.roster.clear();
+		gathering.review();
+	}
+
+	public isRunning(): boolean {
+		return this.phase === "Started";
+	}
+
+	/** Has `cleanup` run when the server is destroyed, before its parties go. */
+	public onDestroy(cleanup: () => void): void {
+		this.cleanups.push(cleanup);
+	}
+
+	/**
+	 * Runs a command of the game's for a player, once their party and the target's have loaded. It runs on a thread of
+	 * the server's own, so it is finished even if the script that asked ends meanwhile.
+	 */
+	public command<Result>(player: Player, run: (session: Session) => Result, target?: number): Result | Refusal {
+		const session = this.sessionOf(player);
+		if (session === undefined) return refuse("NotInServer");
+		const { roster, scheduler } = this.features.context;
+		return runLasting(scheduler, () =>
+			waitForParties(roster, session, target) ? run(session) : refuse("NotInServer"),
+		);
 	}
 
 	/** The player's session. The game's own PlayerAdded handler may run before ours, so one is begun if it is due. */
@@ -65,7 +104,7 @@ export class Lifecycle {
 
 	public add(player: Player): Session | undefined {
 		const { roster } = this.features.context;
-		if (this.phase === "Destroyed" || this.isClosing || player.Parent === undefined) return undefined;
+		if (this.phase === "Destroyed" || player.Parent === undefined) return undefined;
 		const session = roster.byPlayer.get(player);
 		if (session !== undefined) return session;
 		// Someone who rejoins quickly can arrive before their earlier self is removed.
@@ -74,37 +113,42 @@ export class Lifecycle {
 		return roster.add(player);
 	}
 
-	public remove(player: Player): void {
+	public remove(player: Player, wasKicked = false): void {
 		const { context, crossServer } = this.features;
 		const session = context.roster.byPlayer.get(player);
 		this.removed.add(player);
-		if (session !== undefined) context.roster.remove(session, crossServer?.keepsSeat(session) ?? false);
+		if (session === undefined) return;
+		context.roster.remove(
+			session,
+			!crossServer?.keepsSeat(session) ? "Quit" : wasKicked ? "KickedByGame" : "MayReturn",
+		);
+	}
+
+	private connect<Handler extends Callback>(signal: RBXScriptSignal<Handler>, handler: Handler): void {
+		const connection = this.features.context.scheduler.connect(signal, handler);
+		this.onDestroy(() => connection.Disconnect());
 	}
 
 	private startFeatures(): void {
 		const { features } = this;
-		const { settings } = features.context;
-		const { crossServer } = features;
+		const { context, crossServer } = features;
+		const { settings } = context;
 		if (crossServer !== undefined) {
 			crossServer.start();
-			game.BindToClose(() => {
-				this.isClosing = true;
-				// Not Players:GetPlayers(): they may have gone already, with their PlayerRemoving still deferred.
-				for (const [player] of features.context.roster.byPlayer) this.remove(player);
-				crossServer.flush();
-			});
+			this.connect(game.ServerRestartScheduled, () => crossServer.parties.shareAll());
+			game.BindToClose(() => crossServer.close());
 		}
 		if (settings.groupRobloxParties) {
-			const robloxParties = new RobloxParties(features);
-			this.cleanups.push(() => robloxParties.stop());
+			const robloxParties = new RobloxParties(context, features.admissions, crossServer);
+			this.onDestroy(() => robloxParties.stop());
 		}
 		if (settings.chatChannel) {
-			const channels = new ChatChannels(features.context);
-			this.cleanups.push(() => channels.stop());
+			const channels = new ChatChannels(context);
+			this.onDestroy(() => channels.stop());
 		}
 		if (settings.chatCommands) {
 			const [isMade, command] = pcall(createChatCommand, features);
-			if (isMade) this.cleanups.push(() => command.Destroy());
+			if (isMade) this.onDestroy(() => command.Destroy());
 			else warn(`Muster: /party could not be set up, and parties go on without it: ${command}`);
 		}
 	}

@@ -1,4 +1,6 @@
 import { between, checkOptions, ofType, wholeBetween, type Rules } from "../../options";
+import { checkFields } from "../rules/fields";
+import type { PartyFields } from "../rules/field-types";
 import type { Party } from "../rules/types";
 
 /** How `ShareExperience` divides what a player earns. */
@@ -19,8 +21,17 @@ export interface ExperienceOptions {
 	readonly isEligible?: (mate: Player, earner: Player) => boolean;
 }
 
+/** The options of one call of `ShareExperience`. Each takes the place of the same one in the `experience` option. */
+export interface ShareOptions extends ExperienceOptions {
+	/** What is shared, such as "Coins". Rounding is evened out for each kind apart. Default: one for each set of rules. */
+	readonly kind?: string;
+}
+
 /** The options of a `PartyManager`. A veto may yield; one that throws or takes over five seconds counts as a no. */
-export interface PartyOptions {
+export interface PartyOptions<Fields extends PartyFields = PartyFields> {
+	/** The keys of party and member data, with their values, defaults and who may set them. Default: none declared. */
+	readonly fields?: Fields;
+
 	/** The most members in a party, from 1 to 50. Default 6. */
 	readonly maxSize?: number;
 	/** Whether only the leader may invite. Default false. */
@@ -50,16 +61,24 @@ export interface PartyOptions {
 	/** Return false to veto an invite. The invited player may be on another server, so is given by UserId. */
 	readonly canInvite?: (inviter: Player, invitedUserId: number) => boolean;
 	/** Return false to veto a join or a join request. `AddPlayerToParty` does not ask. */
-	readonly canJoin?: (player: Player, party: Party) => boolean;
+	readonly canJoin?: (player: Player, party: Party<NoInfer<Fields>>) => boolean;
 	/** Return false to keep a player from following the leader to another server. */
-	readonly canFollow?: (player: Player, party: Party) => boolean;
+	readonly canFollow?: (player: Player, party: Party<NoInfer<Fields>>) => boolean;
 
 	/** Whether mates can damage each other. Default false. */
 	readonly friendlyFire?: boolean;
+	/**
+	 * Names the player behind a pet, a turret or a vehicle, for `CanDamage`. It is asked about an Instance that is no
+	 * part of a character, and then about each ancestor. Must not yield. Default: such things belong to nobody.
+	 */
+	readonly ownerOf?: (instance: Instance) => Player | number | undefined;
+	/** How `ShareExperience` divides. Default: the earner keeps all, and each mate gets a tenth more. */
 	readonly experience?: ExperienceOptions;
 
 	/** Whether each party gets a private TextChannel. Default true. */
 	readonly chatChannel?: boolean;
+	/** Whether that channel counts as direct chat, and so leaves out whoever may not have that with a mate. Default true. */
+	readonly directChat?: boolean;
 	/** Whether `/party` commands work in chat. Default true. */
 	readonly chatCommands?: boolean;
 	/** Whether players who arrive in one Roblox Party are grouped. Default true. */
@@ -88,6 +107,7 @@ const DEFAULTS = {
 	requestsPerSecond: 20,
 	friendlyFire: false,
 	chatChannel: true,
+	directChat: true,
 	chatCommands: true,
 	groupRobloxParties: true,
 	crossServer: false,
@@ -100,6 +120,12 @@ const DEFAULTS = {
  * @internal
  */
 export type Settings = PartyOptions & Required<Pick<PartyOptions, keyof typeof DEFAULTS>>;
+
+/**
+ * TeleportAsync takes at most so many players.
+ * @internal
+ */
+export const LARGEST_PARTY = 50;
 
 const DAY = 86_400;
 const MILLION = 1_000_000;
@@ -114,9 +140,11 @@ const EXPERIENCE_RULES: Rules<ExperienceOptions> = {
 	isEligible: ofType("function"),
 };
 
+const SHARE_RULES: Rules<ShareOptions> = { ...EXPERIENCE_RULES, kind: ofType("string") };
+
 const RULES: Rules<PartyOptions> = {
-	// TeleportAsync takes at most 50 players.
-	maxSize: wholeBetween(1, 50),
+	fields: ofType("table"),
+	maxSize: wholeBetween(1, LARGEST_PARTY),
 	leaderOnlyInvites: ofType("boolean"),
 	inviteSeconds: between(1, DAY),
 	joinRequestSeconds: between(1, DAY),
@@ -132,8 +160,10 @@ const RULES: Rules<PartyOptions> = {
 	canJoin: ofType("function"),
 	canFollow: ofType("function"),
 	friendlyFire: ofType("boolean"),
+	ownerOf: ofType("function"),
 	experience: { of: EXPERIENCE_RULES },
 	chatChannel: ofType("boolean"),
+	directChat: ofType("boolean"),
 	chatCommands: ofType("boolean"),
 	groupRobloxParties: ofType("boolean"),
 	crossServer: ofType("boolean"),
@@ -147,5 +177,14 @@ const RULES: Rules<PartyOptions> = {
  */
 export function resolveOptions(options: PartyOptions = {}): Settings {
 	checkOptions("PartyManager", options, RULES);
-	return { ...DEFAULTS, ...options, experience: { ...options.experience } };
+	const fields = options.fields && checkFields(options.fields);
+	return { ...DEFAULTS, ...options, fields, experience: { ...options.experience } };
+}
+
+/**
+ * Throws an error that names a bad option.
+ * @internal
+ */
+export function checkShareOptions(options: ShareOptions): void {
+	checkOptions("ShareExperience", options, SHARE_RULES);
 }

@@ -17,6 +17,7 @@ function createEnum(name: string, itemNames: readonly string[]): Enum {
 
 const known = new Map<unknown, unknown>([
 	["GetEnums", () => Enum.GetEnums()],
+	["PlayerExitReason", createEnum("PlayerExitReason", ["Unknown", "PlatformKick", "CreatorKick"])],
 	["PreferredInput", createEnum("PreferredInput", ["KeyboardAndMouse", "Gamepad", "Touch"])],
 ]);
 

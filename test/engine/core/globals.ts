@@ -6,6 +6,7 @@ import type { Machine } from "./machine";
 import { Node, nodeOf } from "./node";
 import { createRandom } from "./random";
 import { findClass } from "./reflection";
+import { YIELDED_IN_SCENARIO } from "./threads";
 import { copyOne, setParent } from "./tree";
 import { createValue } from "./userdata";
 
@@ -30,13 +31,19 @@ function createTweenInfo(...given: unknown[]): TweenInfo {
 	});
 }
 
+/** Lune's own thread would never be resumed, and the whole run would end without a word. */
+function yieldInGame(...values: unknown[]): LuaTuple<unknown[]> {
+	if (coroutine.running() === host.thread) fail(YIELDED_IN_SCENARIO);
+	return coroutine.yield(...values);
+}
+
 /** The globals that are the same on every machine. */
 const SHARED = new Map<string, unknown>();
 for (const name of host.datatypeNames) SHARED.set(name, (host.roblox as unknown as Record<string, unknown>)[name]);
 SHARED.set("Enum", ENUMS);
 SHARED.set("Font", table.freeze({ ...(Font as object), fromEnum: faceOf }));
 SHARED.set("TweenInfo", table.freeze({ new: createTweenInfo }));
-SHARED.set("coroutine", coroutine);
+SHARED.set("coroutine", table.freeze({ ...(coroutine as object), yield: yieldInGame }));
 SHARED.set("typeof", host.robloxTypeof);
 const PROFILER = {
 	profilebegin: () => {},

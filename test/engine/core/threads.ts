@@ -5,6 +5,9 @@ import { currentOwner } from "./ownership";
 
 const MAX_DEFER_DEPTH = 80;
 
+/** The error for a yield on the thread that drives the world. */
+export const YIELDED_IN_SCENARIO = "A scenario called something that yields. Call it inside world.run(() => ...).";
+
 function toThread(work: unknown): thread {
 	if (typeIs(work, "function")) return coroutine.create(work);
 	if (!typeIs(work, "thread")) fail("invalid argument #1 (function or thread expected)");
@@ -51,9 +54,8 @@ export class Threads {
 		const thread = coroutine.running();
 		if (thread !== host.thread) return thread;
 		// Reported as well as thrown, because the code under test may catch it.
-		const message = "A scenario called something that yields. Call it inside world.run(() => ...).";
-		this.machine.reportError(message, debug.traceback());
-		fail(message);
+		this.machine.reportError(YIELDED_IN_SCENARIO, debug.traceback());
+		fail(YIELDED_IN_SCENARIO);
 	}
 
 	/** Yields for at least `seconds`, and returns how long it took. */

@@ -275,7 +275,8 @@ export = () => {
 			universe.world.advance(60);
 			expectParty([a, b]);
 			expect(a.client.can.get().inviteElsewhere).to.equal(false);
-			expect(verdict(a.parties.TeleportParty(a.player, ARENA))).to.equal("Unavailable");
+			const teleported = universe.run(() => a.parties.TeleportParty(a.player, ARENA));
+			expect(teleported).to.equal(environment === "studio" ? "ok" : "Unavailable");
 			expectEqual([universe.world.output.lines, universe.world.memoryStore.requests.total], [[], 0]);
 		});
 	}

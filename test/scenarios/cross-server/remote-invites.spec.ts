@@ -27,16 +27,18 @@ export = () => {
 		expect(a.parties.ArePlayersInPartyTogether(a.player, b.player)).to.equal(true);
 	});
 
-	it("lists the friends who are playing, and not those in Studio or on the website", () => {
+	it("lists the friends who are in any place of this experience, and not those in another, in Studio or on the website", () => {
 		const { universe, a } = friendsApart();
 		const { accounts } = universe.world;
 		for (const otherwise of ["Offline", "Website", "Studio", "TeamCreate", "OtherGame"] as const) {
 			accounts.befriend(a.id, accounts.open({ name: otherwise, otherwise }).userId);
 		}
-		universe.act(a, (client) => client.RefreshFriends());
+		for (const placeId of [201, 202, 203, 204]) universe.world.startServer({ placeId });
+		accounts.befriend(a.id, universe.join("Afar", universe.world.startServer({ placeId: 205 })).id);
+		universe.act(a, (client) => client.RefreshFriends(), 1);
 		expectEqual(
 			a.client.friendsElsewhere.get().map(({ name }) => name),
-			["B", "OtherGame"],
+			["B", "Afar"],
 		);
 	});
 

@@ -1,6 +1,6 @@
 import { expectEqual } from "../../support/equal";
 import { expectAlone, expectOk, expectParty, record } from "../party/rig";
-import { ARENA, presences, Universe } from "./universe";
+import { ARENA, OUTAGE, presences, Universe } from "./universe";
 
 export = () => {
 	it("writes nothing for parties that never leave their server", () => {
@@ -155,10 +155,11 @@ export = () => {
 		const c = universe.join("C", server);
 		b.machine.leave();
 		universe.world.advance(1);
-		universe.breakStore({ delay: 2 }, server);
+		universe.breakStore(OUTAGE, server);
 		universe.join("B", server);
-		expectOk(b.parties.AddPlayerToParty(b.player, c.player));
-		universe.world.advance(10);
+		expect(universe.run(() => b.parties.AddPlayerToParty(b.player, c.player), 10)).to.equal("ok");
+		universe.breakStore();
+		universe.world.advance(20);
 		expectParty([c, b]);
 		expectAlone(a);
 	});

@@ -62,7 +62,14 @@ export = () => {
 			let tries = 0;
 			universe.world.teleports.tripFor = (userId) => (userId === b.id && ++tries > 0 ? { fails } : undefined);
 			expectEqual([universe.teleport(a), tries], [{ ok: true, leftBehind: [b.id] }, expectedTries]);
-			expectEqual(b.refusals, [{ action: "Teleport", reason: "TeleportFailed" }]);
+			expectEqual(b.refusals, [
+				{
+					action: "Teleport",
+					reason: "TeleportFailed",
+					teleportResult: fails,
+					message: `Teleport failed: ${fails.Name}`,
+				},
+			]);
 			expectEqual([presences(b), a.refusals], [["Elsewhere", "Here"], []]);
 		}
 	});
@@ -104,37 +111,32 @@ export = () => {
 		expect(b.machine.server).to.equal(a.machine.server);
 	});
 
-	for (const method of ["TeleportAsync", "ReserveServerAsync"]) {
-		for (const departs of [0.2, 3]) {
-			it(`lets a member follow after ${method} threw but took effect, with a departure after ${departs} s`, () => {
-				const universe = new Universe();
-				const [a, b] = universe.scattered("A", "B");
-				const faults = [{ error: "HTTP 500", lands: true }];
-				universe.world.web.faultFor = ({ name }) => (name === `TeleportService.${method}` ? faults.pop() : {});
-				universe.world.teleports.tripFor = () => ({ departs, arrives: 4 });
-				expect(verdict(universe.teleport(a))).to.equal("ok");
-				expect(universe.act(b, (client) => client.FollowLeader(), 8)).to.equal(undefined);
-				expect(b.machine.server).to.equal(a.machine.server);
-			});
-		}
+	for (const departs of [0.2, 3]) {
+		it(`lets a member follow after TeleportAsync threw but took effect, with a departure after ${departs} s`, () => {
+			const universe = new Universe();
+			const [a, b] = universe.scattered("A", "B");
+			const faults = [{ error: "HTTP 500", lands: true }];
+			universe.world.web.faultFor = ({ name }) => (name === "TeleportService.TeleportAsync" ? faults.pop() : {});
+			universe.world.teleports.tripFor = () => ({ departs, arrives: 4 });
+			expect(verdict(universe.teleport(a))).to.equal("ok");
+			expect(universe.act(b, (client) => client.FollowLeader(), 8)).to.equal(undefined);
+			expect(b.machine.server).to.equal(a.machine.server);
+		});
 	}
 
-	it("stays put if no server can be reserved, or if the lead changes hands meanwhile", () => {
+	it("stays put if the lead changes hands while the party is being saved", () => {
 		const universe = new Universe();
 		const [a, b] = universe.party("A", "B");
-		const { web } = universe.world;
-		web.faultFor = ({ name }) => (name === "TeleportService.ReserveServerAsync" ? { error: "HTTP 500" } : {});
-		expect(verdict(universe.teleport(a))).to.equal("TeleportFailed");
-		web.faultFor = ({ name }) => (name === "TeleportService.ReserveServerAsync" ? { delay: 3 } : {});
+		universe.breakStore({ delay: 2 });
 		universe.world.clock.after(1, () => a.client.Promote(b.id));
 		expect(verdict(universe.teleport(a))).to.equal("NotLeader");
-		expect(universe.world.servers.size()).to.equal(1);
+		expectEqual([universe.world.servers.size(), b.client.party.get()!.launch], [1]);
 	});
 
 	it("throws for an empty access code or JobId, which Roblox would take for any public server", () => {
 		const universe = new Universe();
 		const [a] = universe.party("A", "B");
-		for (const options of [{ accessCode: "" }, { serverId: "" }]) {
+		for (const options of [{ accessCode: "" }, { serverId: "" }, { reservedServerId: "" }, { vipServerId: "" }]) {
 			universe.world.run(() => expectError(() => a.parties.TeleportParty(a.player, ARENA, options), "not empty"));
 		}
 	});
@@ -201,7 +203,7 @@ export = () => {
 		expectParty([a, b]);
 	});
 
-	it("lets a member follow the leader to a public or a reserved server, whose code no client sees", () => {
+	it("lets a member follow the leader to a public, a reserved or a VIP server, whose id no client sees", () => {
 		const universe = new Universe();
 		const [a, b] = universe.scattered("A", "B");
 		const traffic = new Array<string>();
@@ -213,15 +215,23 @@ export = () => {
 		expect(universe.act(b, (client) => client.FollowLeader())).to.equal("AlreadyHere");
 
 		const booked = universe.world.teleports.reserve(ARENA);
-		for (const options of [{ reserve: true }, { accessCode: booked.accessCode }]) {
+		const vipServerId = universe.world.teleports.openVip(a.id);
+		for (const options of [
+			{ reserve: true },
+			{ accessCode: booked.accessCode },
+			{ reservedServerId: "own-id" },
+			{ vipServerId },
+		]) {
 			universe.hop(b);
 			expectEqual(universe.teleport(a, options), { ok: true, leftBehind: [b.id] });
 			expect(b.client.party.get()!.roster[0].placeId).to.equal(ARENA);
 			universe.act(b, (client) => client.FollowLeader(), 8);
 			expect(b.machine.server).to.equal(a.machine.server);
-			const { accessCode } = a.machine.server.address;
-			expect(traffic.join().find(accessCode, 1, true)[0]).to.equal(undefined);
-			expect(show(b.parties.GetParties()).find(accessCode, 1, true)[0]).to.equal(undefined);
+			const { accessCode, privateServerId } = a.machine.server.address;
+			for (const secret of accessCode === "" ? [privateServerId] : [accessCode, privateServerId]) {
+				expect(traffic.join().find(secret, 1, true)[0]).to.equal(undefined);
+				expect(show(b.parties.GetParties()).find(secret, 1, true)[0]).to.equal(undefined);
+			}
 		}
 		expectParty([a, b]);
 	});

@@ -70,7 +70,8 @@ export class Rig {
 	public party(...names: Array<string>) {
 		const actors = this.crowd(...names);
 		for (const { player } of actors) {
-			if (player !== actors[0].player) expectOk(this.parties.AddPlayerToParty(player, actors[0].player));
+			if (player === actors[0].player) continue;
+			expectOk(this.world.run(() => this.parties.AddPlayerToParty(player, actors[0].player)));
 		}
 		this.world.advance();
 		return actors;

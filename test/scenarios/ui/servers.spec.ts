@@ -78,15 +78,15 @@ export = () => {
 		expectTexts(a, "List", ["Nobody else is on this server yet."]);
 	});
 
-	it("says that a friend who is in another game cannot be found", () => {
+	it("says that a friend who has just gone to another game cannot be found", () => {
 		const universe = new Universe();
 		const a = universe.join("Ada");
 		const friend = universe.join({ name: "Ben", otherwise: "OtherGame" }, universe.world.startServer());
 		universe.world.accounts.befriend(a.id, friend.id);
-		friend.machine.leave();
-		universe.world.advance(5);
 		mount(a);
-		tap(a, "Open", `Player_${friend.id}/Invite`);
+		tap(a, "Open");
+		friend.machine.leave();
+		tap(a, `Player_${friend.id}/Invite`);
 		universe.world.advance(2);
 		expectTexts(a, "Notice", ["Ben can't be found right now."]);
 	});

@@ -12,14 +12,14 @@ const PLAYERS = [
 export = () => {
 	it("prefers a whole user name, then a whole display name, then a start", () => {
 		expectEqual(
-			["SAM", "иВАН", "samu", "@k"].map((typed) => matchName(typed, PLAYERS)!),
+			["SAM", "иВАН", "samu", "@KIT"].map((typed) => matchName(typed, PLAYERS)!),
 			[1, 4, 2, 3],
 		);
 	});
 
 	it("says when a name could mean several players, or none", () => {
 		expectEqual([matchName("wolf", PLAYERS), matchName("sa", PLAYERS)], ["AmbiguousName", "AmbiguousName"]);
-		for (const typed of ["@wolf", ".", "%a", string.char(0xff)])
+		for (const typed of ["@wolf", "@k", "@samu", ".", "%a", string.char(0xff)])
 			expect(matchName(typed, PLAYERS)).to.equal(undefined);
 	});
 

@@ -1,9 +1,9 @@
 import { TextChatService } from "@rbxts/services";
-import { defer } from "../../../scheduling/defer";
+import { attempt } from "../../../scheduling/attempt";
+import { PARTY_ATTRIBUTE } from "../../protocol/wire";
 import type { ServerContext } from "../context";
-import { PARTY_ATTRIBUTE } from "../roster/roster";
 import type { LiveParty, Session } from "../roster/session";
-import { attempt } from "../../../scheduling/latch";
+import { DirectChat } from "./direct-chat";
 
 const CHANNEL_NAME = "Party";
 const RETRY_SECONDS = 5;
@@ -11,30 +11,45 @@ const MAX_TRIES = 3;
 
 interface Channel {
 	readonly instance: TextChannel;
-	/** Who is in it or being added to it. */
-	readonly members: Set<Session>;
+	/** With direct chat, the member by whose settings Roblox passes messages. It cannot be changed. */
+	readonly requester?: Session;
+	/** Who is in it or being added to it, by UserId. */
+	readonly members: Map<number, Session>;
 }
 
 /** A private TextChannel for each party with two or more members on this server. */
 export class ChatChannels {
 	private readonly channels = new Map<LiveParty, Channel>();
+	private readonly directChat?: DirectChat;
 	/** The names of closed channels, to use again. */
 	private readonly spareNames = new Array<string>();
 	private namesTried = 0;
 	private isStopped = false;
 	private hasWarned = false;
 
-	public constructor({ roster }: ServerContext) {
+	public constructor(private readonly context: ServerContext) {
+		const { roster, scheduler, settings } = context;
+		if (settings.directChat) {
+			this.directChat = new DirectChat(
+				context,
+				(session, call) => this.tryOften(call, () => session.isHere),
+				(party) => this.sync(party),
+			);
+		}
 		const review = (party: LiveParty): void => {
 			// Deferred, because changing instances can run the game's handlers.
-			if (party.present.size() > 1 || this.channels.has(party)) defer(() => this.sync(party));
+			if (party.present.size() > 1 || this.channels.has(party)) scheduler.defer(() => this.sync(party));
 		};
 		roster.observe({
-			onChanged: (party, _before, isVisible) => {
-				if (isVisible) review(party);
+			onChanged: (party, before, isVisible) => {
+				const mayDiffer =
+					before.seats.size() !== party.record.seats.size() ||
+					party.link !== undefined ||
+					party.hasAbsent !== undefined;
+				if (isVisible && mayDiffer) review(party);
 			},
 		});
-		for (const party of roster.parties) review(party);
+		for (const [, party] of roster.parties) review(party);
 	}
 
 	public stop(): void {
@@ -45,8 +60,8 @@ export class ChatChannels {
 
 	private sync(party: LiveParty): void {
 		if (this.isStopped) return;
-		const outcome = attempt(() => (party.present.size() > 1 ? this.fill(party) : this.close(party)));
-		if (!outcome.ok) this.report(outcome.problem);
+		const [ok, problem] = pcall(() => (party.present.size() > 1 ? this.fill(party) : this.close(party)));
+		if (!ok) this.report(tostring(problem));
 	}
 
 	private close(party: LiveParty): void {
@@ -59,25 +74,35 @@ export class ChatChannels {
 	}
 
 	private fill(party: LiveParty): void {
-		const channel = this.channels.get(party) ?? this.open(party);
-		for (const session of channel.members) {
-			if (!party.present.includes(session)) channel.members.delete(session);
+		const talkers = this.directChat?.pickTalkers(party) ?? [...party.present];
+		const requester = this.channels.get(party)?.requester;
+		if (requester !== undefined && !talkers.includes(requester)) this.close(party);
+		if (talkers.isEmpty()) return;
+		const channel = this.channels.get(party) ?? this.open(party, this.directChat && talkers[0]);
+		let hasLeavers = false;
+		for (const [userId, session] of channel.members) {
+			if (!talkers.includes(session)) hasLeavers = channel.members.delete(userId);
 		}
-		this.evictStrangers(channel);
-		for (const session of [...party.present]) {
-			if (channel.members.has(session)) continue;
-			channel.members.add(session);
-			task.spawn(() => this.add(channel, session));
+		if (hasLeavers) this.evictStrangers(channel);
+		for (const session of talkers) {
+			if (channel.members.has(session.userId)) continue;
+			channel.members.set(session.userId, session);
+			this.context.scheduler.spawn(() => this.add(channel, session));
 		}
 	}
 
-	private open(party: LiveParty): Channel {
+	private open(party: LiveParty, requester: Session | undefined): Channel {
 		const instance = new Instance("TextChannel");
-		const channel = { instance, members: new Set<Session>() };
+		const channel = { instance, requester, members: new Map<number, Session>() };
 		this.channels.set(party, channel);
 		instance.Name = this.spareNames.pop() ?? this.newName();
 		instance.SetAttribute(PARTY_ATTRIBUTE, party.id);
 		instance.Parent = TextChatService;
+		if (requester !== undefined) {
+			// That adds them too.
+			instance.SetDirectChatRequester(requester.player);
+			channel.members.set(requester.userId, requester);
+		}
 		return channel;
 	}
 
@@ -92,22 +117,29 @@ export class ChatChannels {
 	}
 
 	private add(channel: Channel, session: Session): void {
-		for (let tries = 1; tries <= MAX_TRIES && channel.members.has(session) && !this.isStopped; tries++) {
-			const outcome = attempt(() => {
-				channel.instance.AddUserAsync(session.userId);
-				// They may have left the party while the call was under way, however late it returns.
-				this.evictStrangers(channel);
-			});
-			if (outcome.ok) return;
-			if (channel.members.has(session)) this.report(outcome.problem);
-			task.wait(RETRY_SECONDS);
+		const isWanted = (): boolean => channel.members.get(session.userId) === session;
+		this.tryOften(() => {
+			channel.instance.AddUserAsync(session.userId);
+			// They may have left the party while the call was under way, however late it returns.
+			if (!isWanted()) this.evictStrangers(channel);
+		}, isWanted);
+	}
+
+	/** Makes a call to Roblox's chat until it works, a few times at most. Says whether it did. Yields. */
+	private tryOften(call: () => void, isWanted: () => boolean): boolean {
+		const { scheduler } = this.context;
+		for (let tries = 1; tries <= MAX_TRIES && isWanted() && !this.isStopped; tries++) {
+			const outcome = attempt(scheduler, call);
+			if (outcome.ok) return true;
+			if (isWanted()) this.report(outcome.problem);
+			scheduler.sleep(RETRY_SECONDS);
 		}
+		return false;
 	}
 
 	private evictStrangers({ instance, members }: Channel): void {
-		const userIds = [...members].map((session) => session.userId);
 		for (const source of instance.GetChildren()) {
-			if (source.IsA("TextSource") && !userIds.includes(source.UserId)) source.Destroy();
+			if (source.IsA("TextSource") && !members.has(source.UserId)) source.Destroy();
 		}
 	}
 

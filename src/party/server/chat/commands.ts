@@ -3,7 +3,9 @@ import type { TargetedAction } from "../../protocol/messages";
 import { matchName } from "../../rules/names";
 import type { PlayerIdentity, RefusalReason } from "../../rules/types";
 import type { Features } from "../features";
-import { admit, handleRequest } from "../network/requests";
+import { handleRequest, tellRefused } from "../network/requests";
+import { screen } from "../network/screening";
+import { waitForParties } from "../roster/loading";
 import type { Session } from "../roster/session";
 
 const MAX_COMMAND_BYTES = 200;
@@ -28,19 +30,21 @@ const VERBS = new Map<string, Verb>([
 ]);
 
 function run(features: Features, session: Session, text: string): void {
-	const { outbox } = features.context;
+	const { clients, roster, settings } = features.context;
 	const [word, rest] = text.sub(1, MAX_COMMAND_BYTES).match("^%s*%S+%s+(%S+)%s*(.-)%s*$");
 	const command = ((word as string | undefined) ?? "").lower();
 	const name = rest as string;
 	if (command === "leave") return handleRequest(features, session, { action: "Leave" });
+	if (command === "chat" && settings.chatChannel) return clients.notify(session, { kind: "ToggleChat" });
 
 	const verb = VERBS.get(command);
 	// An answer needs no name while there is only one invite. Everything else needs one.
 	if (verb === undefined || ((name === "" || name === "@") && verb.candidates !== inviters)) {
-		return outbox.refuse(session, { action: "ChatCommand", reason: "UnknownCommand" });
+		return tellRefused(features, session, { action: "ChatCommand", reason: "UnknownCommand" });
 	}
+	if (!waitForParties(roster, session)) return;
 	const target = matchName(name, verb.candidates(features, session)) ?? verb.ifNobody;
-	if (typeIs(target, "string")) outbox.refuse(session, { action: verb.action, reason: target });
+	if (typeIs(target, "string")) tellRefused(features, session, { action: verb.action, reason: target });
 	else handleRequest(features, session, { action: verb.action, target });
 }
 
@@ -51,7 +55,11 @@ export function createChatCommand(features: Features): TextChatCommand {
 	command.PrimaryAlias = "/party";
 	command.Triggered.Connect((source, text) => {
 		const session = features.context.roster.byUserId.get(source.UserId);
-		if (session !== undefined && admit(features, session, "ChatCommand")) run(features, session, text);
+		if (session === undefined) return;
+		const verdict = screen(features.context, session, true);
+		if (verdict === "Admitted") run(features, session, text);
+		else if (verdict === "Flooding")
+			tellRefused(features, session, { action: "ChatCommand", reason: "RateLimited" });
 	});
 	command.Parent = TextChatService;
 	return command;

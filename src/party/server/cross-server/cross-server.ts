@@ -1,19 +1,19 @@
 import { RunService } from "@rbxts/services";
-import { defer } from "../../../scheduling/defer";
-import { findSeat, type Reservation, type Seat } from "../../rules/record";
+import { now } from "../../../scheduling/clock";
+import { Latch } from "../../../scheduling/latch";
+import type { Change } from "../../rules/changes";
+import { findSeat, type Seat } from "../../rules/record";
 import { refuse } from "../../rules/result";
 import type { Admission } from "../../rules/seating";
 import type { CommandResult, RefusalReason } from "../../rules/types";
-import { now } from "../../../scheduling/clock";
 import type { ServerContext } from "../context";
 import type { JoinSteps } from "../roster/join-steps";
 import type { LiveParty, Session } from "../roster/session";
-import { uncancellable } from "../../../scheduling/latch";
-import { createStoreContext, type StoreContext } from "./store-context";
-import { chargeCommand } from "./budget";
+import { Arrival } from "./arrival";
 import { HeldSeats } from "./held-seats";
-import { PlayerWatch } from "./player-watch";
+import { newestFirst } from "./player-claims";
 import { SharedParties } from "./shared-parties";
+import { createStoreContext, type StoreContext } from "./store-context";
 import { COMMAND_SECONDS, SHUTDOWN_SECONDS } from "./timing";
 
 /** Whether there are other servers to reach. Studio and unpublished places have none. */
@@ -29,18 +29,22 @@ export class CrossServer {
 	public readonly store: StoreContext;
 	public readonly parties: SharedParties;
 	private readonly heldSeats: HeldSeats;
-	private readonly watches = new Map<Session, PlayerWatch>();
+	private readonly arrivals = new Map<Session, Arrival>();
 
 	public constructor(context: ServerContext) {
 		this.store = createStoreContext(context);
 		this.heldSeats = new HeldSeats(context);
 		this.parties = new SharedParties(this.store, (party) => {
 			this.heldSeats.release(party);
-			for (const session of party.present) this.watches.get(session)?.claims.review();
+			for (const session of party.present) this.arrivals.get(session)?.claims.review();
 		});
 		context.roster.observe({
 			onAdded: (session) => this.welcome(session),
-			onMoved: (session) => this.watches.get(session)?.claims.review(),
+			onMoved: (session) => this.arrivals.get(session)?.review(),
+			onArrived: ({ userId }) => this.heldSeats.forget(userId),
+			onProfileChanged: (session, keys, isLoaded) => {
+				if (!isLoaded) this.arrivals.get(session)?.profile.note(keys);
+			},
 			onRemoved: (session) => this.seeOff(session),
 		});
 	}
@@ -52,110 +56,129 @@ export class CrossServer {
 			if (partyId !== undefined) return this.parties.find(partyId)?.refresh();
 			const userId = tonumber(playerStore.idOf(key) ?? "");
 			const session = userId === undefined ? undefined : roster.byUserId.get(userId);
-			if (session !== undefined) this.watches.get(session)?.refresh();
+			if (session !== undefined) this.arrivals.get(session)?.refresh();
 		});
 	}
 
 	public stop(): void {
 		this.store.jobs.isStopped = true;
 		this.store.hints.stop();
+		for (const [, session] of this.store.roster.byUserId) this.arrivals.get(session)?.endWaiting();
 		// BindToClose cannot be undone, so Roblox holds all this until the server closes.
-		this.watches.clear();
+		this.arrivals.clear();
 		this.heldSeats.clear();
 	}
 
-	/** Yields until all is written, or until a closing server has no more time. */
-	public flush(): void {
-		this.store.jobs.finish(SHUTDOWN_SECONDS);
+	/** Saves everything, though players may still be here. Yields until that is done, or a closing server has no more time. */
+	public close(): void {
+		const { jobs, roster } = this.store;
+		this.parties.shareAll();
+		this.parties.renewAll();
+		for (const [, session] of roster.byUserId) this.arrivals.get(session)?.profile.flush();
+		jobs.finish(SHUTDOWN_SECONDS, () => ![...roster.byUserId].some(([, session]) => session.isTravelling === true));
 	}
 
-	/** Whether a player who goes may be coming back to something. Roblox does not tell a teleport from a quit. */
+	/** Whether a player who goes has a party to come back to. */
 	public keepsSeat({ party }: Session): boolean {
 		return party.link !== undefined || party.record.seats.size() > 1;
 	}
 
 	/** Yields until a player's record has been read, and says whether they have been in a shared party lately. */
 	public waitForHistory(session: Session): boolean {
-		return this.watches.get(session)?.waitForHistory() ?? false;
+		session.loading?.wait(math.huge);
+		return this.arrivals.get(session)?.hasHistory ?? false;
 	}
 
-	/** Makes sure that the player's party can be found from any server, by each member here. Yields. */
-	public save(session: Session): RefusalReason | undefined {
-		const { party } = session;
+	/** Makes sure that any server can find the profiles of a party's members here and, with `isShared`, the party. Yields. */
+	public save(party: LiveParty, isShared: boolean): RefusalReason | undefined {
 		const deadline = now() + COMMAND_SECONDS;
-		const link = this.parties.share(party, deadline);
-		// Attending is a write that changes nothing, but shows that the store is up and sends what is pending.
-		const { userId, ticket, visit } = session;
-		const result = link?.write({ kind: "Attend", userId, ticket, visit }, deadline) ?? refuse("Unavailable");
-		if (!result.ok) return result.reason;
-		const isSaved = [...party.present].every((member) => this.watches.get(member)?.claims.save(deadline) ?? true);
+		const arrivals = party.present.mapFiltered((member) => this.arrivals.get(member));
+		for (const { profile } of arrivals) profile.flush();
+		const wasShared = party.link !== undefined;
+		if (isShared && !party.present.isEmpty()) {
+			const link = this.parties.share(party, deadline);
+			if (link === undefined) return "Unavailable";
+			// An empty write shows that the store is up, sends what is pending, and brings the copy up to date.
+			const result = wasShared || !link.isSaved() ? link.write({ kind: "Flush" }, deadline) : undefined;
+			if (result?.ok === false) return "Unavailable";
+		}
+		const isSaved = arrivals.every(({ claims, profile }) => claims.save(deadline) && profile.save(deadline));
 		return isSaved ? undefined : "Unavailable";
 	}
 
-	/** Notes the reserved server that a party is going to, so that latecomers can follow. */
-	public reserve(party: LiveParty, reservation: Reservation): void {
-		const { roster } = this.store;
-		const current = party.link === undefined ? party : this.parties.linkTo(party.id).party;
-		roster.impose(current, { kind: "Reserve", reservation });
+	/** The party itself or, if its link has closed since it was last seen, a new copy that takes changes for it. */
+	public reopen(party: LiveParty): LiveParty {
+		return party.link === undefined ? party : this.parties.linkTo(party.id).party;
+	}
+
+	/** Has the store decide a change to the party of a user who has no mate on this server. Yields. */
+	public commandDistant(userId: number, change: Change): CommandResult {
+		const deadline = now() + COMMAND_SECONDS;
+		const record = this.store.playerStore.read(userId);
+		if (typeIs(record, "string")) return refuse(record === "Missing" ? "NotInServer" : "Unavailable");
+		for (const { partyId } of newestFirst(record.claims)) {
+			const result = this.parties.linkTo(partyId).write(change, deadline);
+			if (result.ok || result.reason !== "NotMember") return result;
+		}
+		return refuse("NotInServer");
 	}
 
 	/** Joins a shared party: first the claim, then the seat, which decides it, and only then the leave of the old party. */
-	public join(
-		session: Session,
-		party: LiveParty,
-		seat: Seat,
-		admission: Admission,
-		steps?: JoinSteps,
-	): CommandResult {
-		const { roster } = this.store;
-		const { claims } = this.watches.get(session)!;
-		if (claims.isJoining()) return refuse("Busy");
-		if (!chargeCommand(this.store, session)) return refuse("RateLimited");
+	public join(session: Session, party: LiveParty, seat: Seat, admission: Admission, steps: JoinSteps): CommandResult {
+		const { roster, scheduler } = this.store;
+		const { claims } = this.arrivals.get(session)!;
 		const deadline = now() + COMMAND_SECONDS;
 		const { userId, ticket, since } = seat;
 		const undo = (): void => {
-			if (party.link === undefined) return;
-			roster.impose(this.parties.linkTo(party.id).party, { kind: "Leave", userId, ticket, since });
+			if (party.link !== undefined) roster.impose(this.reopen(party), { kind: "Leave", userId, ticket, since });
 		};
 
 		const takeSeat = (): CommandResult => {
-			const reason = session.isHere ? steps?.check?.() : "NotInServer";
+			const reason = steps.check?.() ?? steps.prepare?.(deadline) ?? steps.check?.();
 			if (reason !== undefined) return refuse(reason);
 			const link = this.parties.find(party.id);
 			if (link?.party !== party) return refuse("Unavailable");
 
 			let hasMoved = false;
-			steps?.setLocked?.(true);
+			steps.setLocked?.(true);
 			const result = link.write({ kind: "Join", seat, admission }, deadline, (record) => {
 				hasMoved = session.isHere && findSeat(record, userId)?.ticket === ticket;
 				if (!hasMoved) return undo();
-				steps?.onJoining?.();
+				steps.onJoining?.();
 				roster.move(session, party, record);
 			});
-			steps?.setLocked?.(false);
+			steps.setLocked?.(false);
 			// The seat may have landed all the same.
 			if (!result.ok && result.reason === "Unavailable") undo();
 			// If the player has gone meanwhile, their next server may take the seat before it is undone.
 			return result.ok && !hasMoved ? refuse(session.isHere ? "NotMember" : "Unavailable") : result;
 		};
-		return uncancellable(() => claims.whileJoining({ partyId: party.id, ticket }, deadline, takeSeat));
+		const joining = new Latch<true>(scheduler);
+		session.joining = joining;
+		const outcome = claims.whileJoining({ partyId: party.id, ticket }, deadline, takeSeat);
+		session.joining = undefined;
+		joining.resolve(true);
+		return outcome;
 	}
 
 	private welcome(session: Session): void {
-		const watch = new PlayerWatch(this.store, this.parties, session);
-		this.watches.set(session, watch);
-		// Deferred, because the roster is still adding them.
-		defer(() => this.heldSeats.restore(session));
-		watch.refresh();
+		const { roster, scheduler } = this.store;
+		const arrival = new Arrival(this.store, this.parties, session);
+		this.arrivals.set(session, arrival);
+		// Deferred, because the roster is still adding them. Of a party that is not shared, the store knows nothing.
+		scheduler.defer(() => {
+			if (roster.absent.get(session.userId)?.link === undefined) arrival.takeKeptSeat();
+		});
+		arrival.refresh();
 	}
 
 	private seeOff(session: Session): void {
-		const watch = this.watches.get(session)!;
-		this.watches.delete(session);
-		watch.stop();
+		const arrival = this.arrivals.get(session)!;
+		this.arrivals.delete(session);
+		arrival.stop();
 		const { party } = session;
 		if (party.link !== undefined || findSeat(party.record, session.userId) === undefined) return;
-		this.heldSeats.hold(session, watch.claims);
+		this.heldSeats.hold(session, arrival.claims);
 		this.parties.shareSoon(party);
 	}
 }

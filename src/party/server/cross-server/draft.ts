@@ -1,11 +1,12 @@
 import { applyChange, applyChanges, type Change } from "../../rules/changes";
-import { elapse } from "../../rules/elapse";
+import { elapse, excuseAbsence } from "../../rules/elapse";
 import { append, type PartyRecord } from "../../rules/record";
+import { bindRoute } from "../../rules/routes";
 import type { RefusalReason } from "../../rules/types";
 import { now } from "../../../scheduling/clock";
-import type { ServerContext } from "../context";
 import type { LiveParty } from "../roster/session";
-import { LEASE_SECONDS } from "./timing";
+import type { StoreContext } from "./store-context";
+import { CLOSING_LEASE_SECONDS, LAUNCH_LEASE_SECONDS, LEASE_SECONDS } from "./timing";
 
 const RECEIPTS_KEPT = 4;
 
@@ -24,24 +25,16 @@ export interface Draft {
 	readonly refusal?: RefusalReason;
 }
 
-/** Whether no member is on any server. */
-export function isDeserted(record: PartyRecord): boolean {
-	return record.seats.every((seat) => seat.isAway === true);
-}
-
-/** The record with this server as the one that its access code opens, if it has the code of this server. */
-function bindReservation(record: PartyRecord, server: string): PartyRecord {
-	const { reservation, nextReservation } = record;
-	if (nextReservation?.privateServerId === game.PrivateServerId) {
-		return { ...record, reservation: { ...nextReservation, server }, nextReservation: undefined };
-	}
-	if (reservation?.privateServerId !== game.PrivateServerId || reservation.server === server) return record;
-	return { ...record, reservation: { ...reservation, server } };
+/** Whether no member is on any server or expected on one, so that the record can go soon after its seats do. */
+export function isDeserted(party: LiveParty, record: PartyRecord, awaySeconds: number): boolean {
+	const soon = now() + awaySeconds + 1;
+	if (party.hasLaunched && !record.seats.isEmpty()) return false;
+	return record.seats.every(({ isAway, expiresAt = 0 }) => isAway === true && expiresAt <= soon);
 }
 
 /** Brings a stored record up to date with all that this server knows. It changes nothing, so a transform can call it. */
 export function draft(
-	{ settings, roster }: ServerContext,
+	{ settings, roster, map }: StoreContext,
 	party: LiveParty,
 	stored: PartyRecord,
 	pending: ReadonlyArray<Change>,
@@ -54,9 +47,12 @@ export function draft(
 		ticket,
 		visit,
 	}));
-	let record = applyChanges(elapse(stored, time, settings), [...pending, ...attendance], time, settings);
+	const outage = map.outage();
+	const excused = outage === undefined ? stored : excuseAbsence(stored, outage.startedAt, outage.endsAt);
+	let record = applyChanges(elapse(excused, time, settings), [...pending, ...attendance], time, settings);
 	// Console players without cross-play get a twin of a reserved server. The leader's is the one to follow.
-	if (party.present.some(({ userId }) => userId === record.leader)) record = bindReservation(record, roster.server);
+	if (party.present.some(({ userId }) => userId === record.leader))
+		record = bindRoute(record, game.PrivateServerId, roster.server);
 
 	if (command === undefined || stored.receipts?.includes(command.receipt)) return { record };
 	// So much has been written since the doubtful write that its receipt could be gone.
@@ -69,9 +65,10 @@ export function draft(
 	return { record: { ...outcome, receipts: append(outcome.receipts, command.receipt, RECEIPTS_KEPT) } };
 }
 
-/** The record as its next version, with new leases on the seats that this server answers for. */
-export function seal(party: LiveParty, record: PartyRecord, server: string): PartyRecord {
-	const expiresAt = math.ceil(now() + LEASE_SECONDS);
+/** The record as its next version, with new leases on the seats and the launch that this server answers for. */
+export function seal({ roster, jobs }: StoreContext, party: LiveParty, record: PartyRecord): PartyRecord {
+	const { server } = roster;
+	const expiresAt = math.ceil(now() + (jobs.isClosing ? CLOSING_LEASE_SECONDS : LEASE_SECONDS));
 	const seats = record.seats.map((seat) => {
 		if (seat.isAway || seat.server !== server) return seat;
 		const isHeld =
@@ -79,5 +76,9 @@ export function seal(party: LiveParty, record: PartyRecord, server: string): Par
 			party.present.some(({ userId, ticket }) => userId === seat.userId && ticket === seat.ticket);
 		return isHeld ? { ...seat, expiresAt } : seat;
 	});
-	return { ...record, seats, version: record.version + 1 };
+	const launch =
+		record.launch?.server === server
+			? { ...record.launch, expiresAt: math.ceil(now() + LAUNCH_LEASE_SECONDS) }
+			: record.launch;
+	return { ...record, seats, launch, version: record.version + 1 };
 }

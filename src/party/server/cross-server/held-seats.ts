@@ -12,7 +12,7 @@ interface HeldSeat {
 export class HeldSeats {
 	private readonly seats = new Map<number, HeldSeat>();
 
-	public constructor(private readonly context: ServerContext) {
+	public constructor(context: ServerContext) {
 		context.roster.observe({
 			onChanged: (party, before) => {
 				if (this.seats.isEmpty()) return;
@@ -42,16 +42,8 @@ export class HeldSeats {
 		}
 	}
 
-	/** Gives a player who has come back to this server their seat, with no need of the store. */
-	public restore(session: Session): void {
-		const { roster } = this.context;
-		const { userId, visit } = session;
-		const earlier = this.seats.get(userId)?.session;
-		if (earlier === undefined || !session.isHere || session.party.record.seats.size() > 1) return;
+	/** The player is back, and their new visit answers for the seat. */
+	public forget(userId: number): void {
 		this.seats.delete(userId);
-		const { party, ticket } = earlier;
-		roster.decide(party, { kind: "Attend", userId, ticket, visit }, (record) =>
-			roster.move(session, party, record),
-		);
 	}
 }

@@ -2,7 +2,7 @@ import { MessagingService } from "@rbxts/services";
 import { generateGuard } from "../../protocol/guards";
 import { RateLimit } from "../../rules/rate-limit";
 import { now } from "../../../scheduling/clock";
-import { attempt, backoff } from "../../../scheduling/latch";
+import { attempt, backoff } from "../../../scheduling/attempt";
 import { Job, type Jobs } from "../../../scheduling/jobs";
 
 /** So many keys always fit a message of 1 kB. */
@@ -37,13 +37,14 @@ export class Hints {
 		const receive = ({ Data: keys }: { Data: unknown }): void => {
 			if (isKeyList(keys)) for (const key of keys) onHint(key);
 		};
-		task.spawn(() => {
+		const { scheduler } = this.jobs;
+		scheduler.spawn(() => {
 			for (let failures = 1; !this.jobs.isStopped; failures++) {
 				const [isSubscribed] = pcall(() => {
 					this.subscription = MessagingService.SubscribeAsync(topicOf(this.server), receive);
 				});
 				if (isSubscribed) break;
-				task.wait(backoff(failures));
+				scheduler.sleep(backoff(failures));
 			}
 			if (this.jobs.isStopped) this.stop();
 		});
@@ -66,13 +67,14 @@ export class Hints {
 	}
 
 	private sendAll(): boolean {
+		const { scheduler } = this.jobs;
 		while (!this.turns.isEmpty()) {
-			while (!this.rate.take(now())) task.wait(this.rate.freeAt() - now());
+			while (!this.rate.take(now())) scheduler.sleep(this.rate.freeAt() - now());
 			const server = this.turns.shift()!;
 			const keys = this.waiting.get(server);
 			this.waiting.delete(server);
 			// A hint that fails is dropped: polling will get there first.
-			attempt(() => MessagingService.PublishAsync(topicOf(server), keys));
+			attempt(scheduler, () => MessagingService.PublishAsync(topicOf(server), keys));
 		}
 		return true;
 	}

@@ -1,4 +1,4 @@
-import { applyChange, applyChanges, type Change } from "../../rules/changes";
+import { applyChange, applyChanges, type Change, type FieldChange } from "../../rules/changes";
 import { NO_PARTY, type PartyRecord } from "../../rules/record";
 import { OK, refuse } from "../../rules/result";
 import { freeSeats } from "../../rules/seating";
@@ -11,7 +11,7 @@ import { chargeCommand, chargeData } from "./budget";
 import { Job } from "../../../scheduling/jobs";
 import { draft, type Command } from "./draft";
 import { writeParty, type WriteReport } from "./party-write";
-import { COMMAND_SECONDS, POLL_SECONDS, RENEW_SECONDS } from "./timing";
+import { COMMAND_SECONDS, FIELD_GAP_SECONDS, POLL_SECONDS, RENEW_SECONDS } from "./timing";
 
 interface WaitingCommand extends Command {
 	readonly verdict: Latch<CommandResult>;
@@ -23,10 +23,14 @@ interface WaitingCommand extends Command {
  * last record that the store gave, with the pending changes applied on top.
  */
 export class PartyLink implements StoreLink {
+	/** Whether the record has turned out to be missing from the store. */
+	public isGone = false;
 	private readonly commands = new Array<WaitingCommand>();
 	private readonly syncing: Job;
 	private renewedAt = now();
 	private isClosed = false;
+	/** The pending changes that no write has carried yet and that wait for company. */
+	private gathered = new Array<FieldChange>();
 	/** Whether a command has been sent since the store last gave the record. It may have landed, or may yet. */
 	private isInDoubt = false;
 
@@ -44,7 +48,8 @@ export class PartyLink implements StoreLink {
 		if (!pending.isEmpty()) this.refresh();
 	}
 
-	public submit(session: Session, change: Change): CommandResult {
+	public submit(change: Change, payer?: Session): CommandResult {
+		if (payer === undefined) return this.write(change, now() + COMMAND_SECONDS);
 		const kind = change.kind === "Act" ? change.action.kind : undefined;
 		// What the copy refuses, or already has, costs no quota. Party data is the one thing that others also set.
 		const outcome = applyChange(this.party.record, change, now(), this.context.settings);
@@ -52,19 +57,21 @@ export class PartyLink implements StoreLink {
 		const isCurrent = this.commands.isEmpty() && !this.isInDoubt && kind !== "SetPartyData";
 		if (outcome === this.party.record && isCurrent) return OK;
 		const charge = kind === "SetPartyData" || kind === "SetMemberData" ? chargeData : chargeCommand;
-		return charge(this.context, session) ? this.write(change, now() + COMMAND_SECONDS) : refuse("RateLimited");
+		return charge(this.context, payer) ? this.write(change, now() + COMMAND_SECONDS) : refuse("RateLimited");
 	}
 
 	/** Has the store decide a change. If it passes in time, `adopt` takes in the new record. */
 	public write(change: Change, deadline: number, adopt?: (record: PartyRecord) => void): CommandResult {
 		if (this.isClosed || now() >= deadline) return refuse("Unavailable");
-		const command = { change, adopt, receipt: this.context.roster.serial(), verdict: new Latch<CommandResult>() };
+		const command = {
+			change,
+			adopt,
+			receipt: this.context.roster.serial(),
+			verdict: new Latch<CommandResult>(this.context.scheduler),
+		};
 		this.commands.push(command);
 		this.syncing.hurry();
-		// The game may cancel this thread, and the command must not outlive its deadline then.
-		this.context.alarms.set(command, deadline, () => this.withdraw(command));
 		const verdict = command.verdict.wait(deadline - now());
-		this.context.alarms.clear(command);
 		this.withdraw(command);
 		return verdict ?? refuse("Unavailable");
 	}
@@ -73,6 +80,31 @@ export class PartyLink implements StoreLink {
 		this.pending.push(change);
 		this.refresh();
 		return this.view();
+	}
+
+	public gather(change: FieldChange): PartyRecord {
+		const isSameField = ({ kind, key, userId }: FieldChange): boolean =>
+			kind === change.kind && key === change.key && userId === change.userId;
+		const replaced = this.gathered.find(isSameField);
+		if (replaced !== undefined) {
+			this.gathered.remove(this.gathered.indexOf(replaced));
+			this.pending.remove(this.pending.indexOf(replaced));
+		}
+		this.gathered.push(change);
+		this.pending.push(change);
+		if (!this.isClosed) this.syncing.request(FIELD_GAP_SECONDS);
+		return this.view();
+	}
+
+	/** Whether the store has all that this server knows. */
+	public isSaved(): boolean {
+		return !this.hasSomethingToWrite();
+	}
+
+	/** Writes now, with new leases. */
+	public renew(): void {
+		this.renewedAt = -math.huge;
+		if (!this.isClosed) this.syncing.hurry();
 	}
 
 	public refresh(): void {
@@ -89,8 +121,14 @@ export class PartyLink implements StoreLink {
 		return index !== -1;
 	}
 
+	private renewalTime(): number {
+		const { present, record } = this.party;
+		if (present.isEmpty()) return math.huge;
+		return this.renewedAt + (record.launch?.server === this.context.roster.server ? POLL_SECONDS : RENEW_SECONDS);
+	}
+
 	private isRenewalDue(): boolean {
-		return !this.party.present.isEmpty() && now() >= this.renewedAt + RENEW_SECONDS;
+		return now() >= this.renewalTime();
 	}
 
 	private hasSomethingToWrite(): boolean {
@@ -109,11 +147,18 @@ export class PartyLink implements StoreLink {
 		if (this.isClosed) return true;
 		const command = this.commands[0] as WaitingCommand | undefined;
 		const pending = [...this.pending];
+		this.gathered = [];
+		// Members who arrive together are all seated by the first one's write.
+		const riders = this.commands.filter((other) => other !== command && other.change.kind === "Attend");
 		// A write that is still on its way loses only to another write. Until then, nothing that is read is final.
 		const isForced = this.isInDoubt || this.isRenewalDue();
 		if (command !== undefined) this.isInDoubt = true;
 		const { stored, refusal, isRenewed }: WriteReport = this.hasSomethingToWrite()
-			? writeParty(this.context, this.party, { pending, command, isForced })
+			? writeParty(this.context, this.party, {
+					pending: [...pending, ...riders.map(({ change }) => change)],
+					command,
+					isForced,
+				})
 			: { stored: this.context.partyStore.read(this.party.id) };
 		if (isRenewed) this.renewedAt = now();
 
@@ -125,21 +170,34 @@ export class PartyLink implements StoreLink {
 		} else {
 			for (const _ of pending) this.pending.shift();
 			if (stored === "Unreadable") this.carryOn(pending);
-			else this.accept(stored, command, refusal);
+			else this.accept(stored, riders, command, refusal);
 		}
 		if (this.isWanted()) this.schedule();
 		else this.close();
 		return true;
 	}
 
-	private accept(stored: PartyRecord, command?: WaitingCommand, refusal?: RefusalReason): void {
+	private accept(
+		stored: PartyRecord,
+		riders: ReadonlyArray<WaitingCommand>,
+		command?: WaitingCommand,
+		refusal?: RefusalReason,
+	): void {
 		this.confirmed = stored;
 		this.isInDoubt = false;
 		const isAwaited = command !== undefined && this.withdraw(command);
 		if (isAwaited && refusal === undefined && command.adopt !== undefined) command.adopt(this.view());
 		else this.context.roster.update(this.party, this.view());
 		if (isAwaited) command.verdict.resolve(refusal === undefined ? OK : refuse(refusal));
-		if (this.hasSomethingToWrite()) this.refresh();
+		for (const rider of riders) {
+			if (applyChange(stored, rider.change, now(), this.context.settings) !== stored || !this.withdraw(rider))
+				continue;
+			rider.adopt?.(this.view());
+			rider.verdict.resolve(OK);
+		}
+		const isOnlyGathered =
+			!this.gathered.isEmpty() && this.gathered.size() === this.pending.size() && this.commands.isEmpty();
+		if (!isOnlyGathered && this.hasSomethingToWrite()) this.refresh();
 	}
 
 	/** The record cannot be trusted or written. Players keep the last good copy, and can still leave it. */
@@ -156,10 +214,11 @@ export class PartyLink implements StoreLink {
 		const isLeaderHere = isHere(party.record.leader);
 		const remains = freeSeats(party.record, (seat) => !isLeaderHere || !isHere(seat.userId), now());
 		const seats = remains.seats.map((seat) => ({ ...seat, isAway: undefined, expiresAt: undefined }));
+		this.isGone = true;
 		this.refuseAll(this.confirmed === NO_PARTY ? "NotMember" : "Unavailable");
 		this.close();
 		party.link = undefined;
-		this.context.roster.update(party, { ...remains, seats, invites: undefined }, "Lost");
+		this.context.roster.update(party, { ...remains, seats, invites: undefined, launch: undefined }, "Lost");
 	}
 
 	private refuseAll(reason: "Unavailable" | "NotMember"): void {
@@ -168,13 +227,12 @@ export class PartyLink implements StoreLink {
 	}
 
 	private schedule(): void {
-		const renewal = this.party.present.isEmpty() ? math.huge : this.renewedAt + RENEW_SECONDS;
-		this.context.alarms.set(this, math.min(now() + POLL_SECONDS, renewal), () => this.refresh());
+		this.context.scheduler.setAlarm(this, math.min(now() + POLL_SECONDS, this.renewalTime()), () => this.refresh());
 	}
 
 	private close(): void {
 		this.isClosed = true;
-		this.context.alarms.clear(this);
+		this.context.scheduler.clearAlarm(this);
 		this.onClosed();
 	}
 }

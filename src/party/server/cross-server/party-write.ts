@@ -4,7 +4,7 @@ import type { RefusalReason } from "../../rules/types";
 import type { LiveParty } from "../roster/session";
 import type { StoreContext } from "./store-context";
 import { draft, isDeserted, seal, type Command, type Draft } from "./draft";
-import type { Stored } from "./store";
+import type { Stored } from "../../../store/store";
 import { lifetime } from "./timing";
 
 /** What goes into one write. */
@@ -34,9 +34,9 @@ export function writeParty(
 	context: StoreContext,
 	party: LiveParty,
 	order: WriteOrder,
-	expectsDeserted = order.command === undefined && isDeserted(party.record),
+	expectsDeserted = order.command === undefined && isDeserted(party, party.record, context.settings.awaySeconds),
 ): WriteReport {
-	const { partyStore, roster, settings } = context;
+	const { partyStore, settings } = context;
 	const { pending, command, isForced } = order;
 	// Only the transform's last run counts.
 	let last = undefined as (Draft & { readonly before: PartyRecord; readonly needsLongLife: boolean }) | undefined;
@@ -45,9 +45,14 @@ export function writeParty(
 		if (before === undefined) return undefined;
 		const { record, refusal } = draft(context, party, before, pending, command);
 		const writes = isForced || record !== before;
-		last = { record, refusal, before, needsLongLife: writes && expectsDeserted && !isDeserted(record) };
+		last = {
+			record,
+			refusal,
+			before,
+			needsLongLife: writes && expectsDeserted && !isDeserted(party, record, settings.awaySeconds),
+		};
 		firstVersion ??= before.version;
-		return writes && !last.needsLongLife ? seal(party, record, roster.server) : undefined;
+		return writes && !last.needsLongLife ? seal(context, party, record) : undefined;
 	});
 
 	if (stored === "Failed" && command !== undefined) command.inDoubtSince ??= firstVersion;

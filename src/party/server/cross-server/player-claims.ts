@@ -37,7 +37,7 @@ export class PlayerClaims {
 	private sweptAt = -math.huge;
 	private written: ReadonlyArray<Claim> = [];
 	private writtenAt = 0;
-	private nextWrite = new Latch<true>();
+	private nextWrite?: Latch<true>;
 	private readonly writing: Job;
 
 	public constructor(
@@ -74,16 +74,13 @@ export class PlayerClaims {
 	public save(deadline: number): boolean {
 		while (!this.isSaved()) {
 			this.writing.hurry();
+			this.nextWrite ??= new Latch(this.context.scheduler);
 			if (this.nextWrite.wait(deadline - now()) === undefined) return false;
 		}
 		return true;
 	}
 
-	public isJoining(): boolean {
-		return this.joining !== undefined;
-	}
-
-	/** Stores a claim to a new seat beside the present one, and then runs `join`. Yields, and must not be cancelled. */
+	/** Stores a claim to a new seat beside the present one, and then runs `join`. Yields. */
 	public whileJoining(claim: Claim, deadline: number, join: () => CommandResult): CommandResult {
 		this.joining = claim;
 		const result = this.save(deadline) ? join() : refuse("Unavailable");
@@ -151,8 +148,8 @@ export class PlayerClaims {
 		this.spent = this.spent.filter((claim) => !includes(spent, claim));
 		this.written = claims;
 		this.writtenAt = now();
-		this.nextWrite.resolve(true);
-		this.nextWrite = new Latch();
+		this.nextWrite?.resolve(true);
+		this.nextWrite = undefined;
 		return true;
 	}
 }

@@ -18,13 +18,32 @@ interface Publication {
 
 /** The shared parties that this server follows, and the local ones on their way to being shared. */
 export class SharedParties {
+	/** Set when the server is going to close. Every party of two or more is shared from then on. */
+	private isSharingAll = false;
 	private readonly links = new Map<string, PartyLink>();
 	private readonly publications = new Map<LiveParty, Publication>();
 
 	public constructor(
 		private readonly context: StoreContext,
 		private readonly onShared: (party: LiveParty) => void,
-	) {}
+	) {
+		context.roster.observe({
+			onChanged: (party) => {
+				if (this.isSharingAll && party.record.seats.size() > 1) this.shareSoon(party);
+			},
+		});
+	}
+
+	/** Shares every party of two or more, now and from now on. */
+	public shareAll(): void {
+		this.isSharingAll = true;
+		for (const [, party] of this.context.roster.parties) if (party.record.seats.size() > 1) this.shareSoon(party);
+	}
+
+	/** Writes every shared party now. */
+	public renewAll(): void {
+		for (const [, link] of this.links) link.renew();
+	}
 
 	public find(id: string): PartyLink | undefined {
 		return this.links.get(id);
@@ -61,7 +80,7 @@ export class SharedParties {
 	private publicationOf(party: LiveParty): Publication {
 		const publication: Publication = this.publications.get(party) ?? {
 			job: new Job(this.context.jobs, () => this.publish(party, publication)),
-			link: new Latch(),
+			link: new Latch(this.context.scheduler),
 			wantedUntil: 0,
 		};
 		this.publications.set(party, publication);
@@ -74,19 +93,25 @@ export class SharedParties {
 	 */
 	private publish(party: LiveParty, publication: Publication): boolean {
 		const { partyStore, roster, settings } = this.context;
-		const isWanted = now() < publication.wantedUntil || party.record.seats.some((seat) => seat.isAway === true);
+		const { seats } = party.record;
+		const isWanted =
+			now() < publication.wantedUntil ||
+			seats.some((seat) => seat.isAway === true) ||
+			(this.isSharingAll && seats.size() > 1);
 		if (party.link !== undefined || !isWanted) {
 			if (this.publications.get(party) === publication) this.publications.delete(party);
 			return true;
 		}
 
-		const record = seal(party, party.record, roster.server);
+		const record = seal(this.context, party, party.record);
 		// Each try has a higher version, so that an earlier one that lands late cannot overwrite it.
 		roster.update(party, { ...party.record, version: record.version });
 		const journal = new Array<Change>();
 		party.journal = journal;
-		const stored = partyStore.update(party.id, lifetime(settings.awaySeconds, isDeserted(record)), (earlier) =>
-			(earlier?.version ?? 0) < record.version ? record : undefined,
+		const stored = partyStore.update(
+			party.id,
+			lifetime(settings.awaySeconds, isDeserted(party, record, settings.awaySeconds)),
+			(earlier) => ((earlier?.version ?? 0) < record.version ? record : undefined),
 		);
 		party.journal = undefined;
 		if (typeIs(stored, "string")) return false;
@@ -97,6 +122,7 @@ export class SharedParties {
 			: [{ kind: "CatchUp", version: record.version, changes: journal }];
 		publication.link.resolve(this.link(party, stored, pending));
 		this.onShared(party);
+		roster.update(party, party.record);
 		return true;
 	}
 }

@@ -1,13 +1,15 @@
+import { Jobs } from "../../../scheduling/jobs";
+import { HashMap } from "../../../store/hash-map";
+import { Store } from "../../../store/store";
 import type { PartyRecord } from "../../rules/record";
 import type { ServerContext } from "../context";
-import { Jobs } from "../../../scheduling/jobs";
-import { decodeParty, decodePlayer, type PlayerRecord } from "./format";
+import { CODEC, decodeParty, decodePlayer, type PlayerRecord } from "./format";
 import { Hints } from "./hints";
-import { Store } from "./store";
 
-/** The context, and the means to reach beyond this server. */
+/** The server's context, and the means to reach beyond this server. */
 export interface StoreContext extends ServerContext {
 	readonly jobs: Jobs;
+	readonly map: HashMap;
 	readonly partyStore: Store<PartyRecord>;
 	readonly playerStore: Store<PlayerRecord>;
 	readonly hints: Hints;
@@ -15,12 +17,14 @@ export interface StoreContext extends ServerContext {
 
 /** It starts nothing. */
 export function createStoreContext(context: ServerContext): StoreContext {
-	const jobs = new Jobs();
+	const jobs = new Jobs(context.scheduler);
+	const map = new HashMap(context.scheduler);
 	return {
 		...context,
 		jobs,
-		partyStore: new Store("p:", decodeParty),
-		playerStore: new Store("u:", decodePlayer),
+		map,
+		partyStore: new Store(map, "p:", CODEC, decodeParty),
+		playerStore: new Store(map, "u:", CODEC, decodePlayer),
 		hints: new Hints(jobs, context.roster.server),
 	};
 }

@@ -1,5 +1,5 @@
 import type { JoinableParty } from "../../protocol/messages";
-import { findSeat } from "../../rules/record";
+import { findSeat, maxSizeOf } from "../../rules/record";
 import { deepEqual, deepFreeze } from "../../rules/values";
 import { now } from "../../../scheduling/clock";
 import type { ServerContext } from "../context";
@@ -17,41 +17,42 @@ function byId(a: JoinableParty, b: JoinableParty): boolean {
  * once a second, so that a command costs the same however many players there are.
  */
 export class Directory {
-	private readonly listings = new Map<LiveParty, JoinableParty>();
-	private readonly browsers = new Set<Session>();
+	private readonly listings = new Map<string, JoinableParty>();
+	private readonly browsers = new Map<number, Session>();
 	private isUpdateDue = false;
 
 	public constructor(private readonly context: ServerContext) {
 		context.roster.observe({
 			onChanged: (party) => this.review(party),
-			onRemoved: (session) => this.browsers.delete(session),
+			onRemoved: (session) => this.browsers.delete(session.userId),
 		});
 	}
 
 	public setBrowsing(session: Session, isBrowsing: boolean): void {
-		if (this.browsers.has(session) === isBrowsing) return;
-		if (isBrowsing) this.browsers.add(session);
-		else this.browsers.delete(session);
-		this.context.outbox.touch(session);
+		if (this.browsers.has(session.userId) === isBrowsing) return;
+		if (isBrowsing) this.browsers.set(session.userId, session);
+		else this.browsers.delete(session.userId);
+		this.context.clients.touch(session);
 	}
 
 	/** The listings, oldest party first. */
 	public list(limit = math.huge, except?: LiveParty): Array<JoinableParty> {
 		const list = new Array<JoinableParty>();
-		for (const [party, listing] of this.listings) {
-			if (party !== except && list.push(listing) >= limit) break;
+		for (const [id, listing] of this.listings) {
+			if (id !== except?.id && list.push(listing) >= limit) break;
 		}
 		return list.sort(byId);
 	}
 
 	public shownTo(session: Session): Array<JoinableParty> {
-		return this.browsers.has(session) ? this.list(MAX_SHOWN, session.party) : [];
+		return this.browsers.has(session.userId) ? this.list(MAX_SHOWN, session.party) : [];
 	}
 
 	private describe({ id, record, present }: LiveParty): JoinableParty | undefined {
-		const { maxSize } = this.context.settings;
+		const maxSize = maxSizeOf(record, this.context.settings);
 		const { access, seats } = record;
 		if (access === "InviteOnly" || present.isEmpty() || seats.size() >= maxSize) return undefined;
+		if (record.isLocked || record.launch !== undefined) return undefined;
 		const { userId, name, displayName } = findSeat(record, record.leader)!;
 		const isLeaderHere = present.some((session) => session.userId === userId);
 		if (access === "Request" && !isLeaderHere) return undefined;
@@ -61,15 +62,15 @@ export class Directory {
 
 	private review(party: LiveParty): void {
 		const listing = this.describe(party);
-		if (deepEqual(listing, this.listings.get(party))) return;
-		if (listing === undefined) this.listings.delete(party);
-		else this.listings.set(party, listing);
+		if (deepEqual(listing, this.listings.get(party.id))) return;
+		if (listing === undefined) this.listings.delete(party.id);
+		else this.listings.set(party.id, listing);
 
 		if (this.isUpdateDue || this.browsers.isEmpty()) return;
 		this.isUpdateDue = true;
-		this.context.alarms.set(this, now() + UPDATE_SECONDS, () => {
+		this.context.scheduler.setAlarm(this, now() + UPDATE_SECONDS, () => {
 			this.isUpdateDue = false;
-			for (const session of this.browsers) this.context.outbox.touch(session);
+			for (const [, session] of this.browsers) this.context.clients.touch(session);
 		});
 	}
 }

@@ -6,9 +6,11 @@ import type { ServerContext } from "../context";
 import type { RemoteInvites } from "./remote-invites";
 import type { Admissions } from "./admissions";
 import type { OfferBook } from "./offer-book";
+import type { JoinSteps } from "../roster/join-steps";
 import type { Session } from "../roster/session";
-import type { SpamGuard } from "./spam-guard";
-import { askVeto, findFriend } from "../vetoes";
+import { askVeto } from "../vetoes";
+import { findFriend } from "./friends";
+import { invitePreferenceOf, type SpamGuard } from "./spam-guard";
 
 /** Sending and answering invites. */
 export class Invitations {
@@ -21,18 +23,20 @@ export class Invitations {
 	) {}
 
 	public send(sender: Session, to: number): CommandResult {
-		const { roster, settings } = this.context;
+		const { roster, settings, scheduler } = this.context;
 		const check = (): RefusalReason | undefined => this.check(sender, to);
 		let reason = check();
 		if (reason === undefined && settings.canInvite !== undefined) {
-			reason = askVeto("canInvite", settings.canInvite, sender.player, to) ?? check();
+			const veto = askVeto(scheduler, "canInvite", settings.canInvite, sender.player, to);
+			if (veto !== undefined) return veto;
+			reason = check();
 		}
 		if (reason !== undefined) return refuse(reason);
 
 		const receiver = roster.byUserId.get(to);
 		if (receiver === undefined) return this.remoteInvites!.send(sender, to, check);
-		if (receiver.invitePreference === "Friends") {
-			const friend = findFriend(receiver.player, [sender.userId]);
+		if (invitePreferenceOf(receiver) === "Friends") {
+			const friend = findFriend(this.context.scheduler, receiver.player, [sender.userId]);
 			if (typeIs(friend, "string")) return refuse(friend === "NotFriend" ? "NotAccepting" : friend);
 			reason = receiver.isHere ? check() : "NotInServer";
 			if (reason !== undefined) return refuse(reason);
@@ -54,7 +58,8 @@ export class Invitations {
 		if (invite === undefined) return refuse("NoInvite");
 		const ground = invite.isRemote ? "RemoteInvite" : "Invite";
 		const steps = this.book.stepsToAccept(invite, "NoInvite");
-		return this.admissions.join(receiver, invite.party, { ground, sponsor: from }, steps);
+		const prepare: JoinSteps["prepare"] = (deadline) => this.remoteInvites?.untangle(receiver, from, deadline);
+		return this.admissions.join(receiver, invite.party, { ground, sponsor: from }, { ...steps, prepare });
 	}
 
 	public decline(receiver: Session, from: number): CommandResult {
@@ -70,7 +75,7 @@ export class Invitations {
 		const reason = checkInvite(sender.party.record, sender.userId, to, this.context.settings);
 		if (reason !== undefined) return reason;
 		if (this.book.get(sender.userId, to) !== undefined) return "AlreadyInvited";
-		if (receiver?.invitePreference === "Nobody") return "NotAccepting";
+		if (receiver !== undefined && invitePreferenceOf(receiver) === "Nobody") return "NotAccepting";
 		return this.spam.checkSender(sender, to) ?? (receiver && this.spam.checkReceiver(receiver, sender.userId));
 	}
 }

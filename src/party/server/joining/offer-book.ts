@@ -34,7 +34,10 @@ function describe({ sender, to, party, expiresAt }: Offer): PartyOffer {
 	return table.freeze({ from: sender.userId, to, partyId: party.id, expiresAt });
 }
 
-function oldestFirst(offers: ReadonlyMap<number, Offer>): Array<Offer> {
+const NO_OFFERS: ReadonlyArray<Offer> = table.freeze([]);
+
+function oldestFirst(offers: ReadonlyMap<number, Offer>): ReadonlyArray<Offer> {
+	if (offers.isEmpty()) return NO_OFFERS;
 	const list = new Array<Offer>();
 	for (const [, offer] of offers) list.push(offer);
 	return list.sort((a, b) => a.order < b.order);
@@ -54,14 +57,14 @@ export class OfferBook {
 	) {
 		context.roster.observe({
 			onMoved: (session) => {
-				this.closeAll(this.offers.from(session.userId), "Void");
+				this.withdrawAll(session.userId);
 				for (const [, offer] of this.offers.to(session.userId)) {
 					if (offer.party === session.party) this.close(offer, "Void");
 				}
 			},
 			onRemoved: ({ userId }) => {
-				this.closeAll(this.offers.from(userId), "Void");
-				this.closeAll(this.offers.to(userId), "Void");
+				this.withdrawAll(userId);
+				for (const [, offer] of this.offers.to(userId)) this.close(offer, "Void");
 			},
 		});
 	}
@@ -70,23 +73,23 @@ export class OfferBook {
 		return this.offers.get(from, to);
 	}
 
-	public sentBy(userId: number): Array<Offer> {
+	public sentBy(userId: number): ReadonlyArray<Offer> {
 		return oldestFirst(this.offers.from(userId));
 	}
 
-	public sentTo(userId: number): Array<Offer> {
+	public sentTo(userId: number): ReadonlyArray<Offer> {
 		return oldestFirst(this.offers.to(userId));
 	}
 
 	public open(terms: OfferTerms): void {
-		const { roster, outbox } = this.context;
+		const { roster, clients } = this.context;
 		const receiver = roster.byUserId.get(terms.to);
 		const offer: Offer = { ...terms, receiver, sentAt: now(), order: roster.serial() };
 		this.offers.set(offer.sender.userId, offer.to, offer);
 		if (receiver !== undefined) receiver.promptCount += 1;
 		this.scheduleExpiry(offer);
-		outbox.touch(receiver);
-		outbox.touch(roster.byUserId.get(offer.sender.userId));
+		clients.touch(receiver);
+		clients.touch(roster.byUserId.get(offer.sender.userId));
 		this.opened.fire(describe(offer));
 	}
 
@@ -112,16 +115,16 @@ export class OfferBook {
 	/** Ends an offer, unless it has ended. */
 	public close(offer: Offer | undefined, outcome: OfferOutcome): void {
 		if (offer === undefined || !this.isOpen(offer)) return;
-		const { roster, alarms, outbox } = this.context;
+		const { roster, scheduler, clients } = this.context;
 		const from = offer.sender.userId;
 		const sender = roster.byUserId.get(from);
 		this.offers.delete(from, offer.to);
 		if (offer.receiver !== undefined) offer.receiver.promptCount -= 1;
-		alarms.clear(offer);
+		scheduler.clearAlarm(offer);
 		if (outcome === "Accepted") this.spam.forgive(from, offer.to);
-		else if (outcome !== "Void" && sender !== undefined) this.spam.strike(sender, offer.to);
-		outbox.touch(roster.byUserId.get(offer.to));
-		outbox.touch(sender);
+		else if (outcome !== "Void") this.spam.strike(from, offer.to);
+		clients.touch(roster.byUserId.get(offer.to));
+		clients.touch(sender);
 		this.ended.fire(describe(offer), outcome);
 		this.onClosed?.(offer, outcome);
 	}
@@ -132,10 +135,14 @@ export class OfferBook {
 
 	private scheduleExpiry(offer: Offer): void {
 		const time = offer.isLocked ? math.huge : offer.expiresAt;
-		this.context.alarms.set(offer, time, () => this.close(offer, "Expired"));
+		this.context.scheduler.setAlarm(offer, time, () => this.close(offer, "Expired"));
 	}
 
-	private closeAll(offers: ReadonlyMap<number, Offer>, outcome: OfferOutcome): void {
-		for (const [, offer] of offers) this.close(offer, outcome);
+	/** The sender has changed party or gone. That counts against them, or it would be a way round the cooldown. */
+	private withdrawAll(from: number): void {
+		for (const [to, offer] of this.offers.from(from)) {
+			this.close(offer, "Void");
+			this.spam.strike(from, to, true);
+		}
 	}
 }

@@ -7,7 +7,7 @@ import type { Admissions } from "./admissions";
 import type { OfferBook } from "./offer-book";
 import type { LiveParty, Session } from "../roster/session";
 import type { SpamGuard } from "./spam-guard";
-import { findFriend } from "../vetoes";
+import { findFriend } from "./friends";
 
 /** Joining without an invite: walking into an open party or a friend's, or asking a leader. */
 export class OpenJoining {
@@ -51,7 +51,7 @@ export class OpenJoining {
 		);
 		if (reason !== undefined) return refuse(reason);
 		// The friend is the sponsor, so the join fails if they leave while Roblox or the veto is being asked.
-		const friend = findFriend(session.player, party.snapshot.members);
+		const friend = findFriend(this.context.scheduler, session.player, party.snapshot.members);
 		if (typeIs(friend, "string")) return refuse(friend);
 		return this.admissions.join(session, party, { ground: access, sponsor: friend });
 	}
@@ -81,8 +81,8 @@ export class OpenJoining {
 			if (this.requests.get(sender.userId, to) !== undefined) return "AlreadyRequested";
 			return this.spam.checkSender(sender, to) ?? this.spam.checkReceiver(leader, sender.userId);
 		};
-		const reason = this.admissions.vet(sender, party, { ground: "Request", sponsor: to }, { check });
-		if (reason !== undefined) return refuse(reason);
+		const refusal = this.admissions.vet(sender, party, { ground: "Request", sponsor: to }, { check });
+		if (refusal !== undefined) return refusal;
 		this.spam.count(sender);
 		this.requests.open({ sender, to, party, expiresAt: now() + this.context.settings.joinRequestSeconds });
 		return { ok: true, isRequested: true };

@@ -6,13 +6,14 @@ import type { CommandResult, OfferOutcome, RefusalReason } from "../../rules/typ
 import { now } from "../../../scheduling/clock";
 import type { Offer, OfferBook } from "./offer-book";
 import type { LiveParty, Session } from "../roster/session";
-import type { SpamGuard } from "./spam-guard";
-import { findFriend } from "../vetoes";
-import { attempt, CALL_SECONDS } from "../../../scheduling/latch";
+import { invitePreferenceOf, type SpamGuard } from "./spam-guard";
+import { findFriend } from "./friends";
+import { attempt, CALL_SECONDS } from "../../../scheduling/attempt";
+import type { Scheduler } from "../../../scheduling/scheduler";
 import type { StoreContext } from "../cross-server/store-context";
 import { chargeCommand } from "../cross-server/budget";
 import type { SharedParties } from "../cross-server/shared-parties";
-import { COMMAND_SECONDS, lifetime } from "../cross-server/timing";
+import { COMMAND_SECONDS, lifetime, POLL_SECONDS } from "../cross-server/timing";
 
 const INBOX_SIZE = 5;
 
@@ -25,8 +26,8 @@ function endOf({ sender, to, expiresAt }: Offer): Change {
 }
 
 /** The JobId of the server that a player is on. Roblox throws if they are not in this experience. */
-function locate(userId: number): string | undefined {
-	const answer = attempt(() => TeleportService.GetPlayerPlaceInstanceAsync(userId)[3]);
+function locate(scheduler: Scheduler, userId: number): string | undefined {
+	const answer = attempt(scheduler, () => TeleportService.GetPlayerPlaceInstanceAsync(userId)[3]);
 	return answer.ok && typeIs(answer.value, "string") && answer.value !== "" ? answer.value : undefined;
 }
 
@@ -54,9 +55,9 @@ export class RemoteInvites {
 		const { playerStore, hints, settings } = this.context;
 		const { party } = sender;
 		if (!chargeCommand(this.context, sender)) return refuse("RateLimited");
-		const friend = findFriend(sender.player, [to]);
+		const friend = findFriend(this.context.scheduler, sender.player, [to]);
 		if (typeIs(friend, "string")) return refuse(friend === "NotFriend" ? "NotInServer" : friend);
-		const server = locate(to);
+		const server = locate(this.context.scheduler, to);
 		if (server === undefined) return refuse("NotInServer");
 
 		const deadline = now() + COMMAND_SECONDS;
@@ -90,6 +91,28 @@ export class RemoteInvites {
 		});
 	}
 
+	/**
+	 * Runs before a player takes an invite. Two who invite each other, and both accept, would swap parties. So the one
+	 * with the higher UserId first takes back their own invites, and stays if somebody has come in by one. Yields.
+	 */
+	public untangle(receiver: Session, from: number, deadline: number): RefusalReason | undefined {
+		const { party, userId } = receiver;
+		const link = this.parties.find(party.id);
+		const own = this.book.sentBy(userId).filter((offer) => offer.isRemote === true);
+		if (userId < from || link === undefined || own.isEmpty()) return undefined;
+		const result = link.write(
+			{ kind: "Act", actor: userId, action: { kind: "WithdrawInvites" } },
+			deadline,
+			(record) => {
+				for (const offer of own) if (findSeat(record, offer.to) === undefined) this.book.close(offer, "Void");
+				this.context.roster.update(party, record);
+			},
+		);
+		if (!result.ok) return result.reason === "Unavailable" ? result.reason : undefined;
+		if (findSeat(party.record, from) !== undefined) return "AlreadyMember";
+		return own.some(({ to }) => findSeat(party.record, to) !== undefined) ? "Busy" : undefined;
+	}
+
 	private mirror(party: LiveParty, before: PartyRecord): void {
 		if (before.invites === undefined && party.record.invites === undefined) return;
 		for (const { from, to, expiresAt } of before.invites ?? []) {
@@ -106,10 +129,15 @@ export class RemoteInvites {
 		const receiver = byUserId.get(to);
 		if (sender === undefined || now() >= expiresAt || this.book.get(from, to) !== undefined) return;
 		if (receiver === undefined && byUserId.get(from)?.party !== party) return;
+		// Their mutes are not known yet. The invite is looked at again once they are.
+		if (receiver?.loading !== undefined) return;
 
+		// A sender who changes server sheds the cooldown there, so it is kept here too, less the time that news may take.
 		const isUnwelcome =
 			receiver !== undefined &&
-			(receiver.invitePreference === "Nobody" || this.spam.checkReceiver(receiver, from) !== undefined);
+			(invitePreferenceOf(receiver) === "Nobody" ||
+				this.spam.isCoolingDown(from, to, POLL_SECONDS) ||
+				this.spam.checkReceiver(receiver, from) !== undefined);
 		if (isUnwelcome) party.link?.enqueue({ kind: "EndInvite", from, to, expiresAt });
 		else this.book.open({ sender, to, party, expiresAt, isRemote: true });
 	}

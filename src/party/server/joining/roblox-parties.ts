@@ -1,7 +1,8 @@
-import { defer } from "../../../scheduling/defer";
 import { PairIndex } from "../../rules/pair-index";
-import type { Features } from "../features";
+import type { ServerContext } from "../context";
+import type { CrossServer } from "../cross-server/cross-server";
 import type { Session } from "../roster/session";
+import type { Admissions } from "./admissions";
 
 /** Groups players who arrive in one Roblox Party. Each is tried once, so that whoever then leaves stays out. */
 export class RobloxParties {
@@ -9,13 +10,17 @@ export class RobloxParties {
 	/** Players whose `PartyId` may still be on its way. */
 	private readonly awaited = new Map<Session, RBXScriptConnection>();
 
-	public constructor(private readonly features: Features) {
-		const { roster } = features.context;
+	public constructor(
+		private readonly context: ServerContext,
+		private readonly admissions: Admissions,
+		private readonly crossServer: CrossServer | undefined,
+	) {
+		const { roster, scheduler } = context;
 		const greet = (session: Session): void => {
-			defer(() => pcall(() => this.watch(session)));
+			scheduler.defer(() => pcall(() => this.watch(session)));
 		};
 		roster.observe({ onAdded: greet, onRemoved: (session) => this.forget(session) });
-		for (const [, session] of roster.byPlayer) greet(session);
+		for (const [, session] of roster.byUserId) greet(session);
 	}
 
 	public stop(): void {
@@ -32,7 +37,7 @@ export class RobloxParties {
 		if (!session.isHere) return;
 		const { player } = session;
 		if (player.PartyId !== "") return this.group(session, player.PartyId);
-		const connection = player.GetPropertyChangedSignal("PartyId").Connect(() => {
+		const connection = this.context.scheduler.connect(player.GetPropertyChangedSignal("PartyId"), () => {
 			if (player.PartyId === "" || !this.awaited.has(session)) return;
 			this.forget(session);
 			this.group(session, player.PartyId);
@@ -42,7 +47,7 @@ export class RobloxParties {
 
 	private group(session: Session, robloxPartyId: string): void {
 		// A party that they bring from another server comes first, as does their having left it.
-		const hasHistory = this.features.crossServer?.waitForHistory(session);
+		const hasHistory = this.crossServer?.waitForHistory(session) || session.hasChosen;
 		if (!session.isHere) return;
 		const earlier = [...this.arrivals.from(robloxPartyId)].map(([other]) => other);
 		this.arrivals.set(robloxPartyId, session, true);
@@ -51,7 +56,7 @@ export class RobloxParties {
 		const hosts = earlier.filter(({ party, userId }) => party.record.leader === userId);
 		const host = hosts.sort((a, b) => a.visit.since < b.visit.since)[0] as Session | undefined;
 		if (host === undefined || hasHistory) return;
-		this.features.admissions.join(
+		this.admissions.join(
 			session,
 			host.party,
 			{ ground: "RobloxParty", sponsor: host.userId },

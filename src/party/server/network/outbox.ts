@@ -1,60 +1,59 @@
-import { RunService } from "@rbxts/services";
-import type { PlayerView, RefusedAction } from "../../protocol/messages";
-import type { PartyRemote } from "../../protocol/remote";
-import { canFollow } from "../../rules/reading";
-import type { PartyRecord } from "../../rules/record";
+import type { Scheduler } from "../../../scheduling/scheduler";
+import { ViewSender } from "../../../sync/view-sender";
+import type { Notice, PlayerView } from "../../protocol/messages";
+import { PATCHER } from "../../protocol/wire";
+import type { Clients } from "../context";
+import type { Features } from "../features";
 import type { Roster } from "../roster/roster";
 import type { Session } from "../roster/session";
+import { updateParty, viewOf } from "./views";
 
-/** All that goes to clients: at most one snapshot a frame to each player whose view changed, and their refusals. */
-export class Outbox {
-	private stale = new Set<Session>();
-	private line?: { readonly remote: PartyRemote; readonly viewOf: (session: Session) => PlayerView };
-	private nextFrame?: RBXScriptConnection;
+/** All that goes to clients: each player's view, and their notices. */
+export class Outbox implements Clients {
+	private sender?: ViewSender<PlayerView, Notice>;
+	/** Those in whose view more than the party has changed. */
+	private readonly withOwnNews = new Set<Player>();
 
-	public constructor(roster: Roster) {
+	public constructor(private readonly roster: Roster) {
 		roster.observe({
-			onChanged: ({ present, record }, before, isVisible) => {
-				for (const session of present) {
-					// The way to the leader is secret, so it can open or close while the snapshot stays the same.
-					const follows = (it: PartyRecord): boolean => canFollow(it, session.userId, roster.server);
-					if (isVisible || follows(before) !== follows(record)) this.touch(session);
-				}
+			onChanged: ({ present, link }, _before, isVisible) => {
+				// The way to the leader is secret, so it can open or close while the snapshot stays the same.
+				if (isVisible || link !== undefined) for (const { player } of present) this.sender?.touch(player);
 			},
-			onRemoved: (session) => this.stale.delete(session),
+			onMoved: (session) => this.touch(session),
+			onRemoved: ({ player }) => {
+				this.withOwnNews.delete(player);
+				this.sender?.remove(player);
+			},
 		});
 	}
 
-	public start(remote: PartyRemote, viewOf: (session: Session) => PlayerView): void {
-		this.line = { remote, viewOf };
+	public start(scheduler: Scheduler, remote: RemoteEvent, features: Features): void {
+		this.sender = new ViewSender(scheduler, remote, PATCHER, (player, last: PlayerView | undefined) => {
+			const session = this.roster.byPlayer.get(player)!;
+			const hasOwnNews = this.withOwnNews.delete(player);
+			return last === undefined || hasOwnNews ? viewOf(features, session) : updateParty(features, session, last);
+		});
 	}
 
 	public stop(): void {
-		this.line = undefined;
-		this.nextFrame?.Disconnect();
-		this.stale.clear();
+		this.sender?.destroy();
+		this.sender = undefined;
+		this.withOwnNews.clear();
 	}
 
-	/** Notes that the player's view has changed. */
+	public welcome(session: Session): void {
+		this.sender?.add(session.player);
+		this.roster.noteListening(session);
+	}
+
 	public touch(session: Session | undefined): void {
 		if (!session?.isListening || !session.isHere) return;
-		this.stale.add(session);
-		this.nextFrame ??= RunService.Heartbeat.Once(() => this.flush());
+		this.withOwnNews.add(session.player);
+		this.sender?.touch(session.player);
 	}
 
-	/** Tells a player that something they tried did not happen. */
-	public refuse(session: Session, refused: RefusedAction): void {
-		if (!session.isListening || !session.isHere) return;
-		this.line?.remote.FireClient(session.player, { kind: "Refused", refused });
-	}
-
-	private flush(): void {
-		this.nextFrame = undefined;
-		const { line, stale } = this;
-		// A new set, because a table that was once large stays slow to walk.
-		this.stale = new Set();
-		for (const session of stale) {
-			line?.remote.FireClient(session.player, { kind: "View", view: line.viewOf(session) });
-		}
+	public notify({ player }: Session, notice: Notice): void {
+		this.sender?.notify(player, notice);
 	}
 }

@@ -1,19 +1,32 @@
 import { isRequest } from "../../protocol/guards";
 import type { RefusedAction, Request } from "../../protocol/messages";
-import { RateLimit } from "../../rules/rate-limit";
-import { OK } from "../../rules/result";
+import { OK, refuse } from "../../rules/result";
 import type { CommandResult } from "../../rules/types";
-import { now } from "../../../scheduling/clock";
 import type { Features } from "../features";
+import { waitForParties } from "../roster/loading";
 import type { Session } from "../roster/session";
+import { screen } from "./screening";
+
+/** What needs no party, and so does not wait for one to load. */
+const NEVER_WAITS = new Set<Request["action"]>(["Sync", "SetBrowsing", "RefreshFriends", "Leave", "DeclineInvite"]);
 
 function perform(features: Features, session: Session, request: Request): CommandResult {
-	const { invitations, joining, admissions, preferences } = features;
+	const { invitations, joining, members, preferences } = features;
 	switch (request.action) {
 		case "Sync":
-			session.isListening = true;
-			features.context.outbox.touch(session);
+			features.context.clients.welcome(session);
 			return OK;
+		case "RefreshFriends":
+			features.places.show(session);
+			return OK;
+		case "SetPartyData":
+			return features.data.setPartyData(session, request.key, request.value, session);
+		case "SetMemberData": {
+			const member = features.context.roster.byUserId.get(request.target ?? session.userId);
+			return member
+				? features.data.setMemberData(member, request.key, request.value, session)
+				: refuse("NotInServer");
+		}
 		case "SetBrowsing":
 			features.directory.setBrowsing(session, request.value);
 			return OK;
@@ -33,53 +46,50 @@ function perform(features: Features, session: Session, request: Request): Comman
 		case "DeclineJoinRequest":
 			return joining.answer(session, request.target, request.action === "DeclineJoinRequest");
 		case "Leave":
-			return admissions.leave(session);
+			return members.leave(session);
 		case "Kick":
 		case "Promote":
-			return admissions.act(session, { kind: request.action, target: request.target });
+			return members.act(session, { kind: request.action, target: request.target });
 		case "Disband":
-			return admissions.act(session, { kind: "Disband" });
+			return members.act(session, { kind: "Disband" });
 		case "SetAccess":
-			return admissions.act(session, { kind: "SetAccess", access: request.value });
+			return members.act(session, { kind: "SetAccess", access: request.value });
 		case "StartReadyCheck":
-			return admissions.startReadyCheck(session);
+			return members.startReadyCheck(session);
 		case "SetReady":
-			return admissions.act(session, { kind: "SetReady", isReady: request.value });
+			return members.act(session, { kind: "SetReady", isReady: request.value });
 		case "SetInvitePreference":
 			return preferences.setInvitePreference(session, request.value);
 		case "Mute":
-			return preferences.mute(session, request.target);
+			return preferences.mute(session, request.target, false);
 		case "Unmute":
 			return preferences.unmute(session, request.target);
 		case "FollowLeader":
-			return features.launches.follow(session);
+			return features.following.follow(session);
 	}
+}
+
+/** Tells a player that something they tried did not happen. */
+export function tellRefused({ context }: Features, session: Session, refused: RefusedAction): void {
+	context.clients.notify(session, { kind: "Refused", refused });
 }
 
 /** Carries out a well-formed request, and tells the player if it is refused. May yield. */
 export function handleRequest(features: Features, session: Session, request: Request): void {
+	const { action } = request;
+	const target = "target" in request ? request.target : undefined;
+	if (!NEVER_WAITS.has(action) && !waitForParties(features.context.roster, session, target)) return;
 	const result = perform(features, session, request);
 	if (result.ok) return;
-	const target = "target" in request ? request.target : undefined;
-	features.context.outbox.refuse(session, { action: request.action, reason: result.reason, target });
-}
-
-/** Charges a message to its sender's budget. A flood is reported once a second, to the game and to the player. */
-export function admit({ context }: Features, session: Session, action?: RefusedAction["action"]): boolean {
-	session.requestRate ??= new RateLimit(context.settings.requestsPerSecond, 1);
-	if (session.requestRate.take(now())) return true;
-	session.floodReportRate ??= new RateLimit(1, 1);
-	if (session.floodReportRate.take(now())) {
-		context.events.requestRejected.fire(session.player, "RateLimited");
-		if (action !== undefined) context.outbox.refuse(session, { action, reason: "RateLimited" });
-	}
-	return false;
+	const { reason, message, teleportResult } = result;
+	tellRefused(features, session, { action, reason, target, message, teleportResult });
 }
 
 /** Takes whatever a client has sent. */
 export function receiveMessage(features: Features, session: Session, message: unknown): void {
 	const request = isRequest(message) ? message : undefined;
-	if (!admit(features, session, request?.action)) return;
-	if (request === undefined) features.context.events.requestRejected.fire(session.player, "Malformed");
-	else handleRequest(features, session, request);
+	const verdict = screen(features.context, session, request !== undefined);
+	if (request === undefined || verdict === "Dropped") return;
+	if (verdict === "Admitted") handleRequest(features, session, request);
+	else tellRefused(features, session, { action: request.action, reason: "RateLimited" });
 }

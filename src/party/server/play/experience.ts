@@ -1,17 +1,12 @@
 import { badArgument } from "../../../arguments";
+import { callNow } from "../../../scheduling/attempt";
 import { divide, withSizeBonus } from "../../rules/experience";
-import type { ExperienceOptions } from "../options";
+import type { ShareOptions } from "../options";
+import type { Session } from "../roster/session";
 
 const DEFAULT_MATE_PERCENT = 10;
-
-/** Runs one of the game's callbacks inside a query, which must never yield. */
-function callNow<T>(option: string, callback: () => T): T {
-	const thread = coroutine.create(callback);
-	const [ok, value] = coroutine.resume(thread);
-	if (!ok) error(`Muster: experience.${option} failed: ${debug.traceback(thread, tostring(value))}`, 0);
-	if (coroutine.status(thread) !== "dead") error(`Muster: experience.${option} must not yield`, 0);
-	return value as T;
-}
+/** A game that makes up a kind for every call must not fill the server's memory. */
+const MAX_KINDS = 64;
 
 function isNear(mate: Player, earner: Player, range: number): boolean {
 	const [a, b] = [mate.Character, earner.Character];
@@ -26,39 +21,65 @@ function isAmount(value: unknown): value is number {
 	return typeIs(value, "number") && value >= 0 && value < math.huge;
 }
 
+/** Without a name, awards count as one kind if they follow the same rules. */
+function kindOf({ kind, sizeBonusPercent, range, aliveOnly, weight, isEligible }: ShareOptions): string {
+	return kind ?? `${sizeBonusPercent} ${range} ${aliveOnly} ${weight !== undefined} ${isEligible !== undefined}`;
+}
+
+function setOwed(session: Session, kind: string, owed: number): void {
+	if (session.owedShares === undefined || (!session.owedShares.has(kind) && session.owedShares.size() >= MAX_KINDS)) {
+		session.owedShares = new Map();
+	}
+	session.owedShares.set(kind, owed);
+}
+
+/** Whole points for each sharer, the earner first. What rounding costs each of them is made up in later awards. */
+function split(options: ShareOptions, sharers: ReadonlyArray<Session>, amount: number): Array<number> {
+	const { weight, sizeBonusPercent: percent = 0 } = options;
+	const weights = sharers.map(({ player }) => {
+		const value = weight === undefined ? 1 : callNow("experience.weight", weight, player);
+		return isAmount(value)
+			? value
+			: badArgument("ShareExperience", "experience.weight's result to be finite and not negative", value);
+	});
+	const kind = kindOf(options);
+	const [earner, mates] = [sharers[0], sharers.size() - 1];
+	const owedBonus = earner.owedShares?.get(`${kind}+`) ?? 0;
+	const total = withSizeBonus(amount, mates, percent, owedBonus);
+	if (percent > 0) setOwed(earner, `${kind}+`, owedBonus + (amount * mates * percent) / 100 - (total - amount));
+
+	const owed = sharers.map((sharer) => sharer.owedShares?.get(kind) ?? 0);
+	const shares = divide(total, weights, owed);
+	sharers.forEach((sharer, index) => setOwed(sharer, kind, owed[index]));
+	return shares;
+}
+
 /** What the earner and each of their mates on this server get. A mate who gets nothing is left out. */
 export function shareExperience(
-	options: ExperienceOptions,
+	options: ShareOptions,
 	earner: Player,
-	mates: ReadonlyArray<Player>,
+	session: Session | undefined,
+	mates: ReadonlyArray<Session>,
 	amount: number,
 ): Map<Player, number> {
 	if (!isAmount(amount)) badArgument("ShareExperience", "the amount to be finite and not negative", amount);
-	const { range, aliveOnly, isEligible, weight } = options;
+	const result = new Map([[earner, amount]]);
+	if (session === undefined) return result;
+	const { range, aliveOnly, isEligible } = options;
 	const sharers = mates.filter(
-		(mate) =>
-			(range === undefined || range === math.huge || isNear(mate, earner, range)) &&
-			(!aliveOnly || isAlive(mate)) &&
-			(isEligible === undefined || !!callNow("isEligible", () => isEligible(mate, earner))),
+		({ player }) =>
+			(range === undefined || range === math.huge || isNear(player, earner, range)) &&
+			(!aliveOnly || isAlive(player)) &&
+			(isEligible === undefined || !!callNow("experience.isEligible", isEligible, player, earner)),
 	);
-	sharers.unshift(earner);
+	sharers.unshift(session);
 
-	let shares: Array<number>;
-	if (options.mode === "Split") {
-		const weights = sharers.map((player) => {
-			const value = weight === undefined ? 1 : callNow("weight", () => weight(player));
-			return isAmount(value)
-				? value
-				: badArgument("ShareExperience", "experience.weight's result to be finite and not negative", value);
-		});
-		shares = divide(withSizeBonus(amount, sharers.size() - 1, options.sizeBonusPercent ?? 0), weights);
-	} else {
-		const mateShare = (amount * (options.matePercent ?? DEFAULT_MATE_PERCENT)) / 100;
-		shares = sharers.map((player) => (player === earner ? amount : mateShare));
-	}
-
-	const result = new Map<Player, number>();
-	sharers.forEach((player, index) => {
+	const mateShare = (amount * (options.matePercent ?? DEFAULT_MATE_PERCENT)) / 100;
+	const shares =
+		options.mode === "Split"
+			? split(options, sharers, amount)
+			: sharers.map((sharer) => (sharer === session ? amount : mateShare));
+	sharers.forEach(({ player }, index) => {
 		if (player === earner || shares[index] > 0) result.set(player, shares[index]);
 	});
 	return result;

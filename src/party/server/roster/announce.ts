@@ -1,4 +1,4 @@
-import { whyFreed } from "../../rules/reading";
+import { whyFreed } from "../../rules/exits";
 import { findSeat, type PartyRecord } from "../../rules/record";
 import type { LeaveReason } from "../../rules/types";
 import { now } from "../../../scheduling/clock";

@@ -1,38 +1,36 @@
 import { HttpService } from "@rbxts/services";
+import { now } from "../../../scheduling/clock";
+import type { Scheduler } from "../../../scheduling/scheduler";
+import { PARTY_ATTRIBUTE } from "../../protocol/wire";
 import { applyChange, applyChanges, type Change } from "../../rules/changes";
 import { elapse, nextDeadline } from "../../rules/elapse";
-import { describeParty, whyFreed } from "../../rules/reading";
-import { findSeat, NO_PARTY, partyOfOne, type PartyRecord, type Seat } from "../../rules/record";
+import { whyFreed } from "../../rules/exits";
+import { describeParty } from "../../rules/reading";
+import { findSeat, NO_PARTY, partyOfOne, type PartyRecord, type Seat, type Visit } from "../../rules/record";
 import { OK, refuse } from "../../rules/result";
-import type { CommandResult, LeaveReason, Party } from "../../rules/types";
-import { deepEqual } from "../../rules/values";
-import { announce } from "./announce";
-import { now, type Alarms } from "../../../scheduling/clock";
+import type { CommandResult, LeaveReason, Party, PartyData, PartyDataValue } from "../../rules/types";
 import type { Events } from "../events";
 import type { Settings } from "../options";
+import { announce } from "./announce";
+import { Observers, type RosterObserver } from "./observers";
+import { fieldsOf } from "./profile";
 import type { LiveParty, Session } from "./session";
 
-/** The attribute that holds a player's party id, for scripts that do not import Muster. */
-export const PARTY_ATTRIBUTE = "MusterPartyId";
-
-/** Hears of a change while it is being made, so it must not yield or run the game's code. */
-export interface RosterObserver {
-	readonly onAdded?: (session: Session) => void;
-	readonly onMoved?: (session: Session) => void;
-	readonly onRemoved?: (session: Session) => void;
-	/** `isVisible` is false when the party's snapshot is the same as before. */
-	readonly onChanged?: (party: LiveParty, before: PartyRecord, isVisible: boolean) => void;
-}
+/** How a player goes. Roblox does not tell a teleport from a quit. */
+export type Departure = "Quit" | "MayReturn" | "KickedByGame";
 
 /** Who is on this server and in which party. The only place where either changes. */
 export class Roster {
 	public readonly byPlayer = new Map<Player, Session>();
 	public readonly byUserId = new Map<number, Session>();
-	/** The parties with a member on this server. */
-	public readonly parties = new Set<LiveParty>();
+	/** The parties with a member on this server, by id. */
+	public readonly parties = new Map<string, LiveParty>();
+	/** The party of each member who is not in it on this server, as far as this server keeps track of the party. */
+	public readonly absent = new Map<number, LiveParty>();
 	public readonly server = game.JobId;
 
-	private readonly observers = new Array<RosterObserver>();
+	public readonly observers = new Observers();
+
 	private readonly idPrefix = HttpService.GenerateGUID(false).gsub("-", "")[0].sub(1, 12).lower();
 	private partyCount = 0;
 	/** Starts at 40 random bits: a command whose receipt matched another server's would be taken for done. */
@@ -42,11 +40,12 @@ export class Roster {
 	public constructor(
 		private readonly settings: Settings,
 		private readonly events: Events,
-		private readonly alarms: Alarms,
+		private readonly scheduler: Scheduler,
 	) {}
 
-	public observe(observer: RosterObserver): void {
-		this.observers.push(observer);
+	/** Gives a function that ends the observing. */
+	public observe(observer: RosterObserver): () => void {
+		return this.observers.add(observer);
 	}
 
 	/** A number that this server has not handed out before, for a receipt or a ready check. */
@@ -60,45 +59,79 @@ export class Roster {
 	}
 
 	/** A seat with a new ticket. */
-	public createSeat({ userId, name, displayName, visit }: Session): Seat {
-		const { server, placeId, isPrivate, since } = visit;
-		return { userId, name, displayName, ticket: this.stamp(), server, placeId, isPrivate, since };
+	public createSeat(session: Session): Seat {
+		const { userId, name, displayName } = session;
+		const { server, placeId, isPrivate, matchmaking, since } = session.visit;
+		const data = fieldsOf(session, this.settings.fields?.member);
+		return {
+			userId,
+			name,
+			displayName,
+			data,
+			ticket: this.stamp(),
+			server,
+			placeId,
+			isPrivate,
+			matchmaking,
+			since,
+		};
 	}
 
 	/** Seats a player who has arrived in a party of one. */
 	public add(player: Player): Session {
-		const isPrivate = game.PrivateServerId !== "" ? true : undefined;
 		const session: Session = {
 			player,
 			userId: player.UserId,
 			name: player.Name,
 			displayName: player.DisplayName,
-			visit: { server: this.server, placeId: game.PlaceId, isPrivate, since: this.stamp() },
+			visit: this.createVisit(),
 			isHere: true,
 			party: this.createParty(),
 			ticket: 0,
-			invitePreference: "Everyone",
 			promptCount: 0,
 		};
 		this.byPlayer.set(player, session);
 		this.byUserId.set(session.userId, session);
 		this.seatAlone(session, session.party);
-		for (const { onAdded } of this.observers) onAdded?.(session);
+		for (const onAdded of this.observers.onAdded) onAdded(session);
 		this.label(session);
 		return session;
 	}
 
-	/** Takes out a player who has gone, and keeps their seat for a while if asked to. */
-	public remove(session: Session, keepsSeat: boolean): void {
+	/** Takes out a player who has gone. Unless they have quit, their seat is kept for a while. */
+	public remove(session: Session, departure: Departure): void {
 		const { party, userId, ticket, visit } = session;
 		session.isHere = false;
 		this.byPlayer.delete(session.player);
 		this.byUserId.delete(userId);
 		this.detach(session);
-		const expiresAt = math.ceil(now() + this.settings.awaySeconds);
-		if (keepsSeat) this.impose(party, { kind: "Depart", userId, since: visit.since, expiresAt });
-		else this.impose(party, { kind: "Leave", userId, ticket }, "Quit");
-		for (const { onRemoved } of this.observers) onRemoved?.(session);
+		if (departure === "Quit") {
+			this.impose(party, { kind: "Leave", userId, ticket }, "Quit");
+		} else {
+			const expiresAt = math.ceil(now() + (session.awaySeconds ?? this.settings.awaySeconds));
+			this.impose(party, {
+				kind: "Depart",
+				userId,
+				since: visit.since,
+				expiresAt,
+				passesLead: departure === "KickedByGame",
+			});
+		}
+		for (const onRemoved of this.observers.onRemoved) onRemoved(session);
+	}
+
+	/** Notes that a client of the player's has started, and so that their game has loaded. */
+	public noteListening(session: Session): void {
+		if (session.isListening) return;
+		session.isListening = true;
+		for (const onListening of this.observers.onListening) onListening(session);
+	}
+
+	/** Sets one key of a player's profile, or removes it. */
+	public setProfile(session: Session, key: string, value: PartyDataValue | undefined): void {
+		if (session.profile?.get(key) === value) return;
+		(session.profile ??= new Map()).set(key, value!);
+		for (const onProfileChanged of this.observers.onProfileChanged) onProfileChanged(session, [key], false);
 	}
 
 	/** Puts a change to a local party to the rules. If it passes, `adopt` takes in the new record, or else `update`. */
@@ -124,9 +157,18 @@ export class Roster {
 		this.detach(session);
 		this.attach(session, party, findSeat(record, userId)!.ticket);
 		this.impose(previous, { kind: "Leave", userId, ticket }, "Switched");
-		for (const { onMoved } of this.observers) onMoved?.(session);
+		for (const onMoved of this.observers.onMoved) onMoved(session);
 		this.update(party, record);
 		this.label(session);
+	}
+
+	/** As `move`, into a seat that the player had before this visit. */
+	public arrive(session: Session, party: LiveParty, record: PartyRecord): void {
+		const earlierData: PartyData | undefined = findSeat(session.party.record, session.userId)?.data;
+		this.move(session, party, record);
+		if (session.party !== party || !session.isHere) return;
+		for (const onArrived of this.observers.onArrived) onArrived(session, earlierData);
+		this.events.memberArrived.fire(party.snapshot, session.userId);
 	}
 
 	/** Takes in a party's new record. Players who have no seat in it get parties of their own. */
@@ -139,20 +181,32 @@ export class Roster {
 			const why = reason ?? whyFreed(findSeat(before, session.userId)!, record, now());
 			session.lastExit = { partyId: party.id, reason: why, at: now() };
 			this.seatAlone(session, this.createParty());
-			for (const { onMoved } of this.observers) onMoved?.(session);
+			for (const onMoved of this.observers.onMoved) onMoved(session);
 		}
 		for (const session of unseated) this.label(session);
 	}
 
 	/** Takes the attribute off every player, and forgets them all. */
 	public clear(): void {
-		const players = [...this.byPlayer].map(([player]) => player);
+		const players = [...this.byUserId].map(([, { player }]) => player);
 		for (const [, session] of this.byPlayer) session.isHere = false;
-		for (const party of this.parties) party.present.clear();
+		for (const [, party] of this.parties) party.present.clear();
 		this.byPlayer.clear();
 		this.byUserId.clear();
 		this.parties.clear();
+		this.absent.clear();
 		for (const player of players) player.SetAttribute(PARTY_ATTRIBUTE, undefined);
+	}
+
+	private createVisit(): Visit {
+		const matchmaking = game.MatchmakingType.Name;
+		return {
+			server: this.server,
+			placeId: game.PlaceId,
+			isPrivate: game.PrivateServerId !== "" ? true : undefined,
+			matchmaking: matchmaking === "Default" ? undefined : matchmaking,
+			since: this.stamp(),
+		};
 	}
 
 	/** The time in Unix milliseconds, but never the same twice. */
@@ -164,24 +218,37 @@ export class Roster {
 	private install(party: LiveParty, record: PartyRecord, reason?: LeaveReason): void {
 		const before = party.record;
 		const isHere = (userId: number): boolean => this.byUserId.get(userId)?.party === party;
-		const snapshot = describeParty(party.id, record, this.settings, this.server, isHere);
-		const isVisible = !deepEqual(party.snapshot, snapshot);
+		const snapshot = describeParty(party, record, this.settings, this.server, isHere);
+		const isVisible = snapshot !== party.snapshot;
 		party.record = record;
-		if (isVisible) party.snapshot = snapshot;
+		party.snapshot = snapshot;
+		if (party.hasAbsent || record.seats.size() > party.present.size()) this.listAbsent(party, before);
 
 		// Events are for parties that have, or just had, a member on this server.
-		if (isVisible && this.parties.has(party)) announce(this.events, party, before, reason);
+		if (isVisible && this.parties.has(party.id)) announce(this.events, party, before, reason);
 		party.announcedCheck = snapshot.lastReadyCheck?.id ?? party.announcedCheck;
 		if (party.present.isEmpty()) {
-			this.parties.delete(party);
+			this.parties.delete(party.id);
 		} else {
-			this.parties.add(party);
+			this.parties.set(party.id, party);
 			if (isVisible) this.events.partyChanged.fire(snapshot);
 		}
 
 		const isOver = record.seats.isEmpty() || (party.link !== undefined && party.present.isEmpty());
-		this.alarms.set(party, isOver ? math.huge : nextDeadline(record), () => this.passTime(party));
-		for (const { onChanged } of this.observers) onChanged?.(party, before, isVisible);
+		this.scheduler.setAlarm(party, isOver ? math.huge : nextDeadline(record), () => this.passTime(party));
+		for (const onChanged of this.observers.onChanged) onChanged(party, before, isVisible);
+	}
+
+	private listAbsent(party: LiveParty, before: PartyRecord): void {
+		for (const { userId } of before.seats) if (this.absent.get(userId) === party) this.absent.delete(userId);
+		party.hasAbsent = false;
+		// Nobody here keeps the copy of such a party up to date.
+		if (party.link !== undefined && party.present.isEmpty()) return;
+		for (const { userId } of party.record.seats) {
+			if (this.byUserId.get(userId)?.party === party) continue;
+			this.absent.set(userId, party);
+			party.hasAbsent = true;
+		}
 	}
 
 	private passTime(party: LiveParty): void {

@@ -1,10 +1,11 @@
+import type { Latch } from "../../../scheduling/latch";
 import type { PartyExit } from "../../protocol/messages";
-import type { Change } from "../../rules/changes";
+import type { Change, FieldChange } from "../../rules/changes";
 import type { RateLimit } from "../../rules/rate-limit";
 import type { PartyRecord, Visit } from "../../rules/record";
-import type { CommandResult, InvitePreference, Party, PlayerIdentity } from "../../rules/types";
+import type { CommandResult, Party, PartyDataValue, PlayerIdentity } from "../../rules/types";
 
-/** One player's stay on this server. Whatever concerns only them hangs here, and so goes when they do. */
+/** One visit of a player to this server. Whatever concerns only them hangs here, and so goes when they do. */
 export interface Session extends PlayerIdentity {
 	readonly player: Player;
 	readonly visit: Visit;
@@ -14,14 +15,28 @@ export interface Session extends PlayerIdentity {
 	/** The ticket of their seat in `party`. */
 	ticket: number;
 	lastExit?: PartyExit;
+	/** What goes with the player from party to party. Change it through `Roster.setProfile`. */
+	profile?: Map<string, PartyDataValue>;
 
-	invitePreference: InvitePreference;
+	/** Set until the store has said which party they bring. It resolves then, or when commands stop waiting for that. */
+	loading?: Latch<true>;
+	/** Set once they have joined or left a party here, and so given up any seat from before. */
+	hasChosen?: boolean;
+	/** The keys of member data that were set during this visit. */
+	keysSetHere?: Set<string>;
+	/** Set while the store decides on a seat for them. */
+	joining?: Latch<true>;
+	isTravelling?: boolean;
+	/** How long their seat is kept if they go, in place of the `awaySeconds` option. */
+	awaySeconds?: number;
+
 	/** How many invites and join requests wait for their answer. */
 	promptCount: number;
-	muted?: Map<number, PlayerIdentity>;
 	offerRate?: RateLimit;
+	/** What rounding has cost them in their party's shares, by the kind of award. */
+	owedShares?: Map<string, number>;
 
-	/** True once their client has asked for snapshots. */
+	/** True once their client has started. */
 	isListening?: boolean;
 	requestRate?: RateLimit;
 	floodReportRate?: RateLimit;
@@ -38,6 +53,10 @@ export interface LiveParty {
 	readonly present: Array<Session>;
 	/** The id of the last ready check whose end has been announced. */
 	announcedCheck?: number;
+	/** Whether the roster lists members of it who are not on this server. */
+	hasAbsent?: boolean;
+	/** Whether it has set off from this server, so that its members are likely to turn up on another. */
+	hasLaunched?: boolean;
 	/** Set while the party is shared. Its record is then only a copy of the one in the store. */
 	link?: StoreLink;
 	/** While the party's first write to the store is under way, the changes that the write does not include. */
@@ -46,13 +65,15 @@ export interface LiveParty {
 
 /** How a shared party is changed. */
 export interface StoreLink {
-	/** Writes a player's command, and yields for the verdict. */
-	submit(session: Session, change: Change): CommandResult;
+	/** Writes a command, and yields for the verdict. A player's is charged to their budget, and the game's to none. */
+	submit(change: Change, payer?: Session): CommandResult;
 	/**
 	 * Queues a change that takes effect at once and is written when the store allows. Gives the record as it now is.
 	 * The change may be written late or twice, and must do no harm then.
 	 */
 	enqueue(change: Change): PartyRecord;
+	/** As `enqueue`, but changes that follow closely share a write. */
+	gather(change: FieldChange): PartyRecord;
 	/** Brings the record up to date soon. */
 	refresh(): void;
 }

@@ -1,21 +1,16 @@
-import { MemoryStoreService } from "@rbxts/services";
-import { now } from "../../../scheduling/clock";
-import { attempt } from "../../../scheduling/latch";
-import { encode } from "./format";
-
-const MAP_NAME = "Muster";
-const WARNING_SECONDS = 300;
+import type { Codec } from "./codec";
+import type { HashMap } from "./hash-map";
 
 /** What a key holds. "Unreadable" is corrupt or too new. After "Failed", a write may or may not have landed. */
 export type Stored<T> = T | "Missing" | "Unreadable" | "Failed";
 
 /** One kind of record in the hash map. Its calls yield for a bounded time, and never throw. */
-export class Store<T extends Parameters<typeof encode>[0]> {
-	private map?: MemoryStoreHashMap;
-	private warnedAt = -math.huge;
-
+export class Store<T extends object> {
+	/** `decode` gives the record that a stored value holds, if it is sound. */
 	public constructor(
+		private readonly map: HashMap,
 		private readonly prefix: string,
+		private readonly codec: Codec,
 		private readonly decode: (stored: unknown) => T | undefined,
 	) {}
 
@@ -47,7 +42,7 @@ export class Store<T extends Parameters<typeof encode>[0]> {
 				const changed = transform(typeIs(latest, "string") ? undefined : latest);
 				if (changed === undefined) return undefined;
 				latest = changed;
-				return encode(changed);
+				return this.codec.encode(changed);
 			};
 			map.UpdateAsync(this.keyOf(id), change, seconds);
 			return latest;
@@ -61,16 +56,8 @@ export class Store<T extends Parameters<typeof encode>[0]> {
 	}
 
 	private call(request: (map: MemoryStoreHashMap) => Stored<T>): Stored<T> {
-		const outcome = attempt(() => request((this.map ??= MemoryStoreService.GetHashMap(MAP_NAME))));
-		if (!outcome.ok) this.report(`MemoryStoreService is failing: ${outcome.problem}`);
-		else if (outcome.value === "Unreadable")
-			this.report("a stored record is corrupt or too new, and is left alone");
-		return outcome.ok ? outcome.value : "Failed";
-	}
-
-	private report(problem: string): void {
-		if (now() < this.warnedAt + WARNING_SECONDS) return;
-		this.warnedAt = now();
-		warn(`Muster: ${problem}`);
+		const outcome = this.map.call(request);
+		if (outcome === "Unreadable") this.map.report("a stored record is corrupt or too new, and is left alone");
+		return outcome;
 	}
 }

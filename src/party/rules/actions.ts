@@ -1,0 +1,113 @@
+import { MEMBER_DATA_BYTES, PARTY_DATA_BYTES, withEntry } from "./data";
+import { answerReadyCheck, startReadyCheck } from "./ready-check";
+import {
+	append,
+	findSeat,
+	keep,
+	withSeat,
+	type Limits,
+	type PartyRecord,
+	type RemoteInvite,
+	type Seat,
+} from "./record";
+import { checkInvite, freeSeats } from "./seating";
+import type { PartyAccess, PartyDataValue, RefusalReason } from "./types";
+
+const MAX_BANS = 20;
+const MAX_REMOTE_INVITES = 10;
+
+/** What only the leader may do. */
+type LeaderAction =
+	| { readonly kind: "Kick" | "Promote"; readonly target: number }
+	| { readonly kind: "Disband" }
+	| { readonly kind: "SetAccess"; readonly access: PartyAccess }
+	| { readonly kind: "StartReadyCheck"; readonly id: number; readonly startedAt: number; readonly purpose?: string };
+
+/** What only the game may do. It names the party by a member, who need not lead it or be connected. */
+export type GameAction =
+	| { readonly kind: "SetLeader" | "Remove" }
+	| { readonly kind: "SetMaxSize"; readonly size: number }
+	| { readonly kind: "SetLocked" | "SetFriendlyFire"; readonly isOn: boolean };
+
+/** What is done to a party by one of its members, or in their name. */
+export type MemberAction =
+	| LeaderAction
+	| GameAction
+	| { readonly kind: "WithdrawInvites" }
+	| { readonly kind: "SetReady"; readonly isReady: boolean }
+	| { readonly kind: "SetPartyData" | "SetMemberData"; readonly key: string; readonly value?: PartyDataValue }
+	| { readonly kind: "Invite"; readonly invite: RemoteInvite };
+
+function lead(record: PartyRecord, action: LeaderAction, now: number, limits: Limits): PartyRecord | RefusalReason {
+	switch (action.kind) {
+		case "Kick":
+		case "Promote": {
+			const { target } = action;
+			if (target === record.leader) return "Self";
+			if (findSeat(record, target) === undefined) return "NotMember";
+			if (action.kind === "Promote") return { ...record, leader: target, standIn: undefined };
+			const bans = append(record.bans, { userId: target, expiresAt: now + limits.kickSeconds }, MAX_BANS);
+			return freeSeats({ ...record, bans }, (seat) => seat.userId === target, now, "Kicked");
+		}
+		case "Disband":
+			return record.seats.size() === 1
+				? "Alone"
+				: freeSeats({ ...record, isDisbanded: true }, () => true, now, "Disbanded");
+		case "SetAccess":
+			return record.access === action.access ? record : { ...record, access: action.access };
+		case "StartReadyCheck":
+			return startReadyCheck(record, action.id, action.startedAt, limits.readyCheckSeconds, action.purpose);
+	}
+}
+
+/** Decides an action of the member who has `seat`. */
+export function act(
+	record: PartyRecord,
+	seat: Seat,
+	action: MemberAction,
+	now: number,
+	limits: Limits,
+): PartyRecord | RefusalReason {
+	switch (action.kind) {
+		case "SetReady":
+			return answerReadyCheck(record, seat.userId, action.isReady, now);
+		case "SetPartyData": {
+			const data = withEntry(record.data, action.key, action.value, PARTY_DATA_BYTES);
+			if (typeIs(data, "string")) return data;
+			return data === record.data ? record : { ...record, data };
+		}
+		case "SetMemberData": {
+			const data = withEntry(seat.data, action.key, action.value, MEMBER_DATA_BYTES);
+			if (typeIs(data, "string")) return data;
+			return data === seat.data ? record : withSeat(record, { ...seat, data });
+		}
+		case "Invite": {
+			const { invite } = action;
+			const invites = record.invites ?? [];
+			if (invites.some(({ from, to }) => from === invite.from && to === invite.to)) return "AlreadyInvited";
+			if (invites.size() >= MAX_REMOTE_INVITES) return "RateLimited";
+			return checkInvite(record, invite.from, invite.to, limits) ?? { ...record, invites: [...invites, invite] };
+		}
+		case "WithdrawInvites": {
+			const invites = keep(record.invites, ({ from }) => from !== seat.userId);
+			return invites === record.invites ? record : { ...record, invites };
+		}
+		case "SetLeader":
+			return record.leader === seat.userId && record.standIn === undefined
+				? record
+				: { ...record, leader: seat.userId, standIn: undefined };
+		case "Remove":
+			return record.seats.size() === 1 ? "Alone" : freeSeats(record, (other) => other === seat, now, "Removed");
+		case "SetMaxSize":
+			if (action.size < record.seats.size()) return "PartyFull";
+			return record.maxSize === action.size ? record : { ...record, maxSize: action.size };
+		case "SetLocked":
+			return (record.isLocked ?? false) === action.isOn
+				? record
+				: { ...record, isLocked: action.isOn || undefined };
+		case "SetFriendlyFire":
+			return record.friendlyFire === action.isOn ? record : { ...record, friendlyFire: action.isOn };
+		default:
+			return record.leader === seat.userId ? lead(record, action, now, limits) : "NotLeader";
+	}
+}

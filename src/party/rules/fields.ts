@@ -1,0 +1,61 @@
+import { badArgument } from "../../arguments";
+import { checkOptions, ofType, type Rules } from "../../options";
+import { isDataValue } from "./data";
+import type { PartyData, PartyDataValue, PartyField, PartyFields } from "./field-types";
+
+const NO_DATA: PartyData = table.freeze({});
+
+const FIELD_RULES: Rules<PartyField> = {
+	choices: {
+		expected: "a list of strings, numbers or booleans",
+		passes: (value) =>
+			typeIs(value, "table") &&
+			!(value as Array<defined>).isEmpty() &&
+			(value as Array<defined>).every(isDataValue),
+	},
+	check: ofType("function"),
+	default: { expected: "a string, a number or a boolean", passes: isDataValue },
+	setBy: {
+		expected: "Game, Leader or Member",
+		passes: (value) => value === "Game" || value === "Leader" || value === "Member",
+	},
+};
+
+/** Whether a field may have the value. A `check` that throws or yields says no. */
+export function allows({ choices, check }: PartyField, value: PartyDataValue): boolean {
+	if (choices !== undefined && !choices.includes(value)) return false;
+	if (check === undefined) return true;
+	const thread = coroutine.create(check);
+	const [ok, passes] = coroutine.resume(thread, value);
+	return ok && coroutine.status(thread) === "dead" && !!passes;
+}
+
+/** Stored data as it is shown: a declared field with no value, or with one that it does not allow, has its default. */
+export function withDefaults(data: PartyData = NO_DATA, declared: PartyFields["party"]): PartyData {
+	if (declared === undefined) return data;
+	const shown: Record<string, PartyDataValue | undefined> = { ...data };
+	for (const [key, field] of pairs(declared)) {
+		const value = shown[key];
+		if (value === undefined || !allows(field, value)) shown[key] = field.default;
+	}
+	return shown;
+}
+
+/** A copy of the `fields` option. Throws an error that names a bad field. */
+export function checkFields(fields: PartyFields): PartyFields {
+	checkOptions("the option fields", fields, { party: ofType("table"), member: ofType("table") }, "fields.");
+	const copy: Record<string, Record<string, PartyField>> = {};
+	for (const [scope, declared] of pairs(fields)) {
+		copy[scope] = {};
+		for (const [key, field] of pairs(declared)) {
+			const name = `fields.${scope}.${key}`;
+			if (!typeIs(key, "string")) badArgument(`the option fields.${scope}`, "fields by name", key);
+			checkOptions(`the option ${name}`, field, FIELD_RULES, `${name}.`);
+			if (field.default !== undefined && !allows(field, field.default)) {
+				badArgument(`the option ${name}.default`, "a value that the field allows", field.default);
+			}
+			copy[scope][key] = { ...field, choices: field.choices && [...field.choices] };
+		}
+	}
+	return copy;
+}

@@ -1,0 +1,55 @@
+import { findSeat, type PartyRecord, type PrivateRoute } from "./record";
+import type { RefusalReason } from "./types";
+
+/** Where to teleport to. With none of the four ways to name a server, Roblox picks a public one. */
+export interface Destination {
+	readonly placeId: number;
+	readonly serverId?: string;
+	readonly accessCode?: string;
+	readonly reservedServerId?: string;
+	readonly vipServerId?: string;
+	/** The game's own teleport data. */
+	readonly data?: unknown;
+}
+
+/** The way from `server` to the party's leader. */
+export function routeToLeader(record: PartyRecord, userId: number, server: string): Destination | RefusalReason {
+	if (record.leader === userId) return "Self";
+	const leader = findSeat(record, record.leader);
+	if (leader === undefined || leader.isAway) return "Unreachable";
+	if (leader.server === server) return "AlreadyHere";
+	if (record.launch?.travellers.includes(leader.userId)) return "Busy";
+	// Roblox never puts players of different MatchmakingTypes on one server.
+	if (leader.matchmaking !== findSeat(record, userId)?.matchmaking) return "Unreachable";
+	const { placeId } = leader;
+	if (!leader.isPrivate) return { placeId, serverId: leader.server };
+	const { reservation, route } = record;
+	if (reservation?.server === leader.server) return { placeId, accessCode: reservation.accessCode };
+	if (route?.server !== leader.server) return "Unreachable";
+	return route.isVip
+		? { placeId, vipServerId: route.privateServerId }
+		: { placeId, reservedServerId: route.privateServerId };
+}
+
+/** Whether a member on `server` can follow the leader. */
+export function canFollow(record: PartyRecord, userId: number, server: string): boolean {
+	return !typeIs(routeToLeader(record, userId, server), "string");
+}
+
+/** Notes that the leader is on `server`, if that is the private server that the party was sent to. */
+export function bindRoute(record: PartyRecord, privateServerId: string, server: string): PartyRecord {
+	if (privateServerId === "") return record;
+	const bind = <Way extends PrivateRoute>(current?: Way, upcoming?: Way): Way | undefined => {
+		if (upcoming?.privateServerId === privateServerId) return { ...upcoming, server };
+		return current?.privateServerId === privateServerId && current.server !== server
+			? { ...current, server }
+			: undefined;
+	};
+	const unlessHere = <Way extends PrivateRoute>(way?: Way): Way | undefined =>
+		way?.privateServerId === privateServerId ? undefined : way;
+	const reservation = bind(record.reservation, record.nextReservation);
+	if (reservation !== undefined)
+		return { ...record, reservation, nextReservation: unlessHere(record.nextReservation) };
+	const route = bind(record.route, record.nextRoute);
+	return route === undefined ? record : { ...record, route, nextRoute: unlessHere(record.nextRoute) };
+}

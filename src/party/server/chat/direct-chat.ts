@@ -1,0 +1,78 @@
+import { TextChatService } from "@rbxts/services";
+import type { ServerContext } from "../context";
+import type { LiveParty, Session } from "../roster/session";
+
+/** What Roblox has said of one member and those who were in the party before them. */
+interface Answer {
+	/** Unset until it has answered. */
+	forbidden?: ReadonlyArray<number>;
+}
+
+/** Which members of a party may share a private channel. Roblox decides that for each pair, by their settings. */
+export class DirectChat {
+	private readonly answers = new Map<Session, Answer>();
+
+	/** `tryOften` makes a call for a player, and `onAnswered` hears that a party's talkers may have changed. */
+	public constructor(
+		private readonly context: ServerContext,
+		private readonly tryOften: (session: Session, call: () => void) => boolean,
+		private readonly onAnswered: (party: LiveParty) => void,
+	) {
+		const forget = (session: Session): void => {
+			this.answers.delete(session);
+		};
+		context.roster.observe({ onMoved: forget, onRemoved: forget });
+	}
+
+	/** The members who may all chat with each other, as far as is known. It asks Roblox about the others. */
+	public pickTalkers(party: LiveParty): Array<Session> {
+		const { present } = party;
+		present.forEach((session, index) => {
+			if (!this.answers.has(session))
+				this.ask(
+					session,
+					present.filter((_, other) => other < index),
+				);
+		});
+		const talkers = present.filter((session) => this.answers.get(session)?.forbidden !== undefined);
+		if (talkers.every((session) => this.answers.get(session)!.forbidden!.isEmpty())) return talkers;
+
+		// Whoever is kept from the most mates goes first, so that as many as can be are left. On a tie, the newest goes.
+		for (;;) {
+			const counts = talkers.map((session) => talkers.filter((other) => this.areApart(session, other)).size());
+			const most = math.max(...counts);
+			if (most === 0) return talkers;
+			talkers.remove(counts.reduce((found, count, index) => (count === most ? index : found), 0));
+		}
+	}
+
+	private areApart(a: Session, b: Session): boolean {
+		return this.answers.get(a)!.forbidden!.includes(b.userId) || this.answers.get(b)!.forbidden!.includes(a.userId);
+	}
+
+	private ask(session: Session, earlier: ReadonlyArray<Session>): void {
+		const { party, player } = session;
+		const answer: Answer = { forbidden: earlier.isEmpty() ? [] : undefined };
+		this.answers.set(session, answer);
+		if (earlier.isEmpty()) return;
+		let isLate = false;
+		this.context.scheduler.spawn(() => {
+			const isAnswered = this.tryOften(session, () => {
+				const asked = earlier.filter(({ isHere }) => isHere);
+				const userIds = asked.map(({ userId }) => userId);
+				const allowed = TextChatService.CanUsersDirectChatAsync(
+					player.UserId as never,
+					userIds,
+				) as Array<number>;
+				// Roblox skips whoever has left meanwhile. If they return, they are asked about afresh.
+				answer.forbidden = asked.mapFiltered(({ userId, isHere }) =>
+					isHere && !allowed.includes(userId) ? userId : undefined,
+				);
+			});
+			// With no answer they stay out, until the party's next change asks again.
+			if (!isAnswered && this.answers.get(session) === answer) this.answers.delete(session);
+			if (isAnswered && isLate) this.onAnswered(party);
+		});
+		isLate = true;
+	}
+}

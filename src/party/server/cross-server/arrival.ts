@@ -1,0 +1,224 @@
+import { now } from "../../../scheduling/clock";
+import { Job } from "../../../scheduling/jobs";
+import { Latch } from "../../../scheduling/latch";
+import { applyChange, type Change } from "../../rules/changes";
+import { newsOfExit } from "../../rules/exits";
+import { findSeat, type PartyRecord } from "../../rules/record";
+import type { CommandResult } from "../../rules/types";
+import { CHOICE_KEY } from "../roster/profile";
+import type { Session } from "../roster/session";
+import type { Claim } from "./format";
+import type { PartyLink } from "./party-link";
+import { newestFirst, PlayerClaims } from "./player-claims";
+import { SavedProfile } from "./saved-profile";
+import type { SharedParties } from "./shared-parties";
+import type { StoreContext } from "./store-context";
+import { COMMAND_SECONDS, POLL_SECONDS } from "./timing";
+
+/** After a teleport, the waits between the first reads: the server that the player left may still be writing. */
+const EARLY_POLL_SECONDS = [2, 5];
+const FRESH_SECONDS = 2 * COMMAND_SECONDS;
+
+/**
+ * Reads a player's record while they are here: for the party that they bring along, for their profile, and for
+ * invites from afar.
+ */
+export class Arrival {
+	public readonly claims: PlayerClaims;
+	public readonly profile: SavedProfile;
+	/** Whether their record had claims when it was first read. */
+	public hasHistory?: boolean;
+	private readonly reading: Job;
+	private readonly wasTeleported: boolean;
+	private readonly earlyPolls: Array<number>;
+	/** Whether the store failed while their party was loading. Their last server may then still be writing too. */
+	private wasDelayed = false;
+	/** Set once the player turns out to be on another server, before this one has heard that they left. */
+	private isOutdated = false;
+
+	public constructor(
+		private readonly context: StoreContext,
+		private readonly parties: SharedParties,
+		private readonly session: Session,
+	) {
+		const { scheduler } = context;
+		this.claims = new PlayerClaims(context, session);
+		this.profile = new SavedProfile(context, session);
+		this.reading = new Job(context.jobs, () => this.read());
+		const [, joinData] = pcall(() => session.player.GetJoinData());
+		this.wasTeleported = typeIs(joinData, "table") && (joinData as PlayerJoinInfo).SourcePlaceId !== undefined;
+		this.earlyPolls = this.wasTeleported ? [...EARLY_POLL_SECONDS] : [];
+
+		const loading = new Latch<true>(scheduler);
+		session.loading = loading;
+		scheduler.setAlarm(loading, now() + COMMAND_SECONDS, () => loading.resolve(true));
+	}
+
+	public refresh(): void {
+		this.reading.request();
+	}
+
+	/** The player is in another party than before. */
+	public review(): void {
+		const { session } = this;
+		this.claims.review();
+		// Their earlier claims could not all be read, so their next server must know that they have moved on.
+		const isUnsure = session.loading !== undefined || this.wasDelayed;
+		if (session.hasChosen && isUnsure) this.context.roster.setProfile(session, CHOICE_KEY, session.ticket);
+	}
+
+	public stop(): void {
+		this.endWaiting();
+		this.context.scheduler.clearAlarm(this);
+		this.claims.review();
+		// A seat that is kept for longer than usual needs a claim that lasts as long.
+		this.profile.flush(this.session.awaySeconds !== undefined);
+	}
+
+	/** Lets the commands go on that wait for the player's party. */
+	public endWaiting(): void {
+		const { loading } = this.session;
+		if (loading === undefined) return;
+		this.context.scheduler.clearAlarm(loading);
+		loading.resolve(true);
+	}
+
+	/** Gives the player the seat that a party on this server keeps for them, without asking the store. */
+	public takeKeptSeat(): boolean {
+		const { session } = this;
+		const { roster, settings } = this.context;
+		const { userId, visit } = session;
+		const party = roster.absent.get(userId);
+		if (party === undefined || !session.isHere) return false;
+		const { ticket } = findSeat(party.record, userId)!;
+		if (!this.prefers({ partyId: party.id, ticket })) return false;
+		const change: Change = { kind: "Attend", userId, ticket, visit };
+		const arrive = (record: PartyRecord): void => roster.arrive(session, party, record);
+		if (party.link === undefined) return roster.decide(party, change, arrive).ok;
+		if (typeIs(applyChange(party.record, change, now(), settings), "string")) return false;
+		arrive(party.link.enqueue(change));
+		return true;
+	}
+
+	private read(): boolean {
+		const { session, claims } = this;
+		const { playerStore, roster, scheduler } = this.context;
+		if (!session.isHere) return true;
+		const stored = playerStore.read(session.userId);
+		const record = typeIs(stored, "string") ? undefined : stored;
+		if (stored !== "Failed") {
+			this.hasHistory ??= record?.claims !== undefined;
+			this.profile.receive(record?.profile);
+			this.honourChoice();
+		}
+		const isDone = stored !== "Failed" && newestFirst(record?.claims).every((claim) => this.settle(claim));
+		if (!session.isHere) return true;
+
+		if (session.loading !== undefined && isDone) {
+			this.endWaiting();
+			session.loading = undefined;
+			for (const onLoaded of roster.observers.onLoaded) onLoaded(session);
+		} else if (session.loading !== undefined) {
+			this.wasDelayed = true;
+			// Their mates here see them in the party, and so must they.
+			if (this.takeKeptSeat()) this.endWaiting();
+		}
+		claims.review();
+		for (const { partyId, expiresAt } of record?.inbox ?? []) {
+			if (now() < expiresAt) this.parties.linkTo(partyId).refresh();
+		}
+		if (!isDone) return false;
+		if (session.party.link !== undefined) this.earlyPolls.clear();
+		scheduler.setAlarm(this, now() + (this.earlyPolls.shift() ?? POLL_SECONDS), () => this.refresh());
+		return true;
+	}
+
+	/** The ticket before which the player has given up every seat. */
+	private lastChoice(): number {
+		return tonumber(this.session.profile?.get(CHOICE_KEY) ?? 0) ?? 0;
+	}
+
+	/** Leaves a seat that was taken before word came that the player had given it up on an earlier server. */
+	private honourChoice(): void {
+		const { roster } = this.context;
+		const { party, userId, ticket, visit, isHere } = this.session;
+		if (!isHere || ticket >= this.lastChoice()) return;
+		// Only a clock that was ahead can put that choice after this visit.
+		if (ticket >= visit.since) roster.setProfile(this.session, CHOICE_KEY, ticket);
+		else roster.impose(party, { kind: "Leave", userId, ticket }, "Left");
+	}
+
+	/** Whether a claim beats the seat that they have: it is newer, or theirs is only the party of one that all get. */
+	private prefers(claim: Claim): boolean {
+		const { party, ticket, hasChosen } = this.session;
+		if (claim.ticket > ticket) return true;
+		return (
+			!hasChosen &&
+			claim.ticket >= this.lastChoice() &&
+			party.link === undefined &&
+			party.record.seats.size() === 1
+		);
+	}
+
+	/** Takes the seat that another visit has claimed, or gives it up. False if the store did not answer. */
+	private settle(claim: Claim): boolean {
+		const { isHere, hasChosen, visit } = this.session;
+		if (this.isOutdated || this.claims.knows(claim)) return true;
+		if (!isHere && !(hasChosen && claim.ticket < visit.since)) return true;
+		if (!this.prefers(claim)) {
+			this.giveUp(claim);
+			return true;
+		}
+		const result = this.take(claim);
+		if (result.ok) return true;
+		if (result.reason === "NotInServer") this.isOutdated = true;
+		// A claim is written before its seat, which may be yet to come.
+		const isFresh = now() < claim.ticket / 1000 + FRESH_SECONDS;
+		if (result.reason === "NotMember" && !isFresh) this.claims.discard(claim);
+		return result.reason !== "Unavailable";
+	}
+
+	private giveUp(claim: Claim): void {
+		const { userId, visit, party: present } = this.session;
+		const { party } = this.parties.linkTo(claim.partyId);
+		const reason = present.record.seats.size() > 1 ? "Switched" : "Left";
+		this.claims.remember(claim);
+		this.context.roster.impose(party, { kind: "Leave", userId, ticket: claim.ticket, since: visit.since }, reason);
+	}
+
+	private take(claim: Claim): CommandResult {
+		const { session } = this;
+		const { userId, visit } = session;
+		const { roster, settings } = this.context;
+		const link = this.parties.linkTo(claim.partyId);
+		const { party } = link;
+		const adopt = (record: PartyRecord): void => {
+			this.claims.remember(claim);
+			const isSeated = findSeat(record, userId)?.ticket === claim.ticket;
+			if (isSeated && session.isHere && this.prefers(claim)) return roster.arrive(session, party, record);
+			roster.update(party, record);
+			if (session.isHere || session.hasChosen) return this.giveUp(claim);
+			const expiresAt = math.ceil(now() + settings.awaySeconds);
+			roster.impose(party, { kind: "Depart", userId, since: visit.since, expiresAt });
+		};
+		const deadline = now() + COMMAND_SECONDS;
+		const result = link.write({ kind: "Attend", userId, ticket: claim.ticket, visit }, deadline, adopt);
+		if (!result.ok && result.reason === "NotMember") this.tellOfEnd(link, claim);
+		return result;
+	}
+
+	/** A claim that outlives its seat means that no server was there to tell the player what became of it. */
+	private tellOfEnd({ party, isGone }: PartyLink, claim: Claim): void {
+		const { session } = this;
+		// With no record to ask, only a player who was on their way to it is told. Others may have left long ago.
+		const wasOnTheWay = this.wasTeleported || this.wasDelayed;
+		const reason = isGone
+			? wasOnTheWay
+				? "Lost"
+				: undefined
+			: newsOfExit(party.record, session.userId, claim.ticket);
+		if (reason === undefined || session.lastExit !== undefined || !this.prefers(claim)) return;
+		session.lastExit = { partyId: party.id, reason, at: now() };
+		this.context.clients.touch(session);
+	}
+}

@@ -1,0 +1,116 @@
+import { now } from "../../../scheduling/clock";
+import { applyChange, type FieldChange } from "../../rules/changes";
+import type { PartyData, PartyDataValue, PartyField } from "../../rules/field-types";
+import { allows } from "../../rules/fields";
+import { findSeat } from "../../rules/record";
+import { OK, refuse } from "../../rules/result";
+import type { CommandResult, RefusalReason } from "../../rules/types";
+import type { ServerContext } from "../context";
+import type { MemberCommands } from "./member-commands";
+import { FIELD_PREFIX } from "./profile";
+import type { Session } from "./session";
+
+/** Why the value may not go into the field, if not. `client` is who asks, unless it is the game. */
+function checkField(
+	field: PartyField | undefined,
+	value: PartyDataValue | undefined,
+	client?: Session,
+): RefusalReason | undefined {
+	if (client !== undefined) {
+		if (field?.choices === undefined || (field.setBy ?? "Game") === "Game") return "InvalidData";
+		if (field.setBy === "Leader" && client.party.record.leader !== client.userId) return "NotLeader";
+	}
+	return field === undefined || value === undefined || allows(field, value) ? undefined : "InvalidData";
+}
+
+/**
+ * Setting party and member data. A declared field takes effect at once, and is written later. A member's declared
+ * fields are kept in their profile, and whichever seat they have shows a copy.
+ */
+export class DataCommands {
+	public constructor(
+		private readonly context: ServerContext,
+		private readonly commands: MemberCommands,
+	) {
+		context.roster.observe({ onArrived: (session, earlierData) => this.bringAlong(session, earlierData) });
+		if (context.settings.fields?.member === undefined) return;
+		// Deferred, because the roster is in the middle of a change.
+		const copySoon = (session: Session): void => context.scheduler.defer(() => this.copyToSeat(session));
+		context.roster.observe({
+			onMoved: copySoon,
+			onProfileChanged: (session, _keys, isLoaded) => {
+				if (isLoaded) copySoon(session);
+			},
+		});
+	}
+
+	public setPartyData(
+		session: Session,
+		key: string,
+		value: PartyDataValue | undefined,
+		client?: Session,
+	): CommandResult {
+		const field = this.context.settings.fields?.party?.[key];
+		const reason = checkField(field, value, client);
+		if (reason !== undefined) return refuse(reason);
+		if (field === undefined) return this.commands.act(session, { kind: "SetPartyData", key, value });
+		const at = math.max(math.floor(now() * 1000), (session.party.record.fieldTimes?.[key] ?? 0) + 1);
+		const needsLead = client !== undefined && field.setBy === "Leader";
+		return this.setField(session, { kind: "SetPartyField", userId: session.userId, key, value, at, needsLead });
+	}
+
+	public setMemberData(
+		session: Session,
+		key: string,
+		value: PartyDataValue | undefined,
+		client?: Session,
+	): CommandResult {
+		const field = this.context.settings.fields?.member?.[key];
+		const reason = checkField(field, value, client);
+		if (reason !== undefined) return refuse(reason);
+		if (client !== undefined && client !== session) {
+			if (client.party !== session.party) return refuse("NotMember");
+			if (field!.setBy !== "Leader") return refuse("InvalidData");
+		}
+		const result =
+			field === undefined
+				? this.commands.act(session, { kind: "SetMemberData", key, value })
+				: this.setOnSeat(session, key, value);
+		if (!result.ok) return result;
+		(session.keysSetHere ??= new Set()).add(key);
+		if (field !== undefined) this.context.roster.setProfile(session, FIELD_PREFIX + key, value);
+		return result;
+	}
+
+	private setOnSeat(session: Session, key: string, value: PartyDataValue | undefined): CommandResult {
+		const { userId, visit } = session;
+		return this.setField(session, { kind: "SetMemberField", userId, since: visit.since, key, value });
+	}
+
+	private setField({ party }: Session, change: FieldChange): CommandResult {
+		const { roster, settings } = this.context;
+		if (party.link === undefined) return roster.decide(party, change);
+		const outcome = applyChange(party.record, change, now(), settings);
+		if (typeIs(outcome, "string")) return refuse(outcome);
+		if (outcome !== party.record) roster.update(party, party.link.gather(change));
+		return OK;
+	}
+
+	private copyToSeat(session: Session): void {
+		if (!session.isHere) return;
+		for (const [key] of pairs(this.context.settings.fields!.member!)) {
+			this.setOnSeat(session, key as string, session.profile?.get(FIELD_PREFIX + key));
+		}
+	}
+
+	/** What was set here before the player's party had loaded is newer than their seat, which is newer than their profile. */
+	private bringAlong(session: Session, earlierData: PartyData | undefined): void {
+		const { roster, settings } = this.context;
+		const { keysSetHere } = session;
+		for (const [key, value] of pairs(findSeat(session.party.record, session.userId)?.data ?? {})) {
+			if (settings.fields?.member?.[key] === undefined || keysSetHere?.has(key as string)) continue;
+			roster.setProfile(session, FIELD_PREFIX + key, value);
+		}
+		if (keysSetHere !== undefined) for (const key of keysSetHere) this.setOnSeat(session, key, earlierData?.[key]);
+	}
+}

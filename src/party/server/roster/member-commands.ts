@@ -1,0 +1,70 @@
+import { now } from "../../../scheduling/clock";
+import type { GameAction, MemberAction } from "../../rules/actions";
+import type { Change } from "../../rules/changes";
+import { findSeat } from "../../rules/record";
+import { OK, refuse } from "../../rules/result";
+import type { CommandResult } from "../../rules/types";
+import { isText } from "../../rules/values";
+import type { ServerContext } from "../context";
+import type { Session } from "./session";
+
+const MAX_PURPOSE_BYTES = 100;
+
+/** Has the store decide a change to the party of a user whom this server knows nothing of. Yields. */
+export type DistantCommand = (userId: number, change: Change) => CommandResult;
+
+/** What members do to their own party, such as a kick or leaving, and what the game does to one in a member's name. */
+export class MemberCommands {
+	public constructor(
+		private readonly context: ServerContext,
+		private readonly commandDistant?: DistantCommand,
+	) {}
+
+	/** Does something to the player's own party. The store decides for a shared one, which yields. */
+	public act(session: Session, action: MemberAction): CommandResult {
+		const { party } = session;
+		const change: Change = { kind: "Act", actor: session.userId, action };
+		return party.link?.submit(change, session) ?? this.context.roster.decide(party, change);
+	}
+
+	/** Default: no purpose, and a new id. */
+	public startReadyCheck(
+		session: Session,
+		purpose?: string,
+		id: number = this.context.roster.serial(),
+	): CommandResult {
+		if (purpose !== undefined && !isText(purpose)) return refuse("InvalidData");
+		if (purpose !== undefined && purpose.size() > MAX_PURPOSE_BYTES) return refuse("DataTooLarge");
+		return this.act(session, { kind: "StartReadyCheck", id, startedAt: now(), purpose });
+	}
+
+	/** Leaves the party, and also the one that may still be loading. Never yields. */
+	public leave(session: Session): CommandResult {
+		const { roster } = this.context;
+		const { party, userId, ticket } = session;
+		if (party.record.seats.size() === 1 && (session.loading === undefined || session.hasChosen))
+			return refuse("Alone");
+		session.hasChosen = true;
+		roster.impose(party, { kind: "Leave", userId, ticket }, "Left");
+		return OK;
+	}
+
+	/** Takes out a member who is not on this server. Yields only if none of their party is. */
+	public removeAbsent(userId: number, mayYield: boolean): CommandResult {
+		const { roster } = this.context;
+		const party = roster.absent.get(userId);
+		if (party === undefined) return mayYield ? this.rule(userId, { kind: "Remove" }) : refuse("NotInServer");
+		const { ticket } = findSeat(party.record, userId)!;
+		roster.impose(party, { kind: "Leave", userId, ticket, isRemoval: true }, "Left");
+		return OK;
+	}
+
+	/** Does something to the party of any member, on the game's word alone. */
+	public rule(userId: number, action: GameAction): CommandResult {
+		const { roster } = this.context;
+		const change: Change = { kind: "Act", actor: userId, action };
+		const party = roster.byUserId.get(userId)?.party ?? roster.absent.get(userId);
+		if (party === undefined) return this.commandDistant?.(userId, change) ?? refuse("NotInServer");
+		return party.link?.submit(change) ?? roster.decide(party, change);
+	}
+}

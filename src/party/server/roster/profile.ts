@@ -1,0 +1,25 @@
+import type { PartyData, PartyDataValue, PartyFields } from "../../rules/field-types";
+import type { Session } from "./session";
+
+// A profile is what belongs to a player and not to their party: a flat table, which is stored with `crossServer`.
+// Its keys are part of the stored format.
+
+/** The player's invite preference, unless that is "Everyone". */
+export const PREFERENCE_KEY = "i";
+
+/** Followed by the UserId of a muted sender. It holds their two names, or "". */
+export const MUTE_PREFIX = "m";
+
+/** Followed by the key of a declared member field. */
+export const FIELD_PREFIX = "f";
+
+/** A ticket: the player has given up every seat with an earlier one. */
+export const CHOICE_KEY = "l";
+
+/** The declared member fields in a player's profile, as the data of a new seat. */
+export function fieldsOf({ profile }: Session, declared: PartyFields["member"]): PartyData | undefined {
+	if (profile === undefined || declared === undefined) return undefined;
+	const data: Record<string, PartyDataValue | undefined> = {};
+	for (const [key] of pairs(declared)) data[key] = profile.get(FIELD_PREFIX + key);
+	return next(data)[0] === undefined ? undefined : data;
+}

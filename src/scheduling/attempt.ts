@@ -1,0 +1,42 @@
+import { Latch } from "./latch";
+import type { Scheduler } from "./scheduler";
+
+/** The longest that any one call to a Roblox service or to a game's veto is waited for. */
+export const CALL_SECONDS = 5;
+
+/** What a call gave, or why it gave nothing. */
+export type Attempt<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; readonly problem: string };
+
+/** Calls something that may throw or never return. Yields only if the call does. Default: `CALL_SECONDS`. */
+export function attempt<T>(scheduler: Scheduler, call: () => T, seconds: number = CALL_SECONDS): Attempt<T> {
+	const latch = new Latch<Attempt<T>>(scheduler);
+	scheduler.spawn(() => {
+		const [ok, value] = pcall(call);
+		latch.resolve(ok ? { ok, value: value as T } : { ok, problem: tostring(value) });
+	});
+	return latch.wait(seconds) ?? { ok: false, problem: `no answer within ${seconds} seconds` };
+}
+
+/** Does work for a game's script, and gives its result. The work is finished even if that script ends meanwhile. */
+export function runLasting<T>(scheduler: Scheduler, work: () => T): T {
+	const outcome = attempt(scheduler, work, math.huge);
+	return outcome.ok ? outcome.value : error(outcome.problem, 0);
+}
+
+/** Runs one of the game's callbacks where nothing may yield. Throws an error that names it if it yields or throws. */
+export function callNow<Args extends Array<unknown>, T>(
+	name: string,
+	callback: (...args: Args) => T,
+	...args: Args
+): T {
+	const thread = coroutine.create(callback as Callback);
+	const [ok, value] = coroutine.resume(thread, ...args);
+	if (!ok) error(`Muster: ${name} failed: ${debug.traceback(thread, tostring(value))}`, 0);
+	if (coroutine.status(thread) !== "dead") error(`Muster: ${name} must not yield`, 0);
+	return value as T;
+}
+
+/** How long to wait after so many failures in a row: doubling up to 32 seconds, with jitter so that servers spread. */
+export function backoff(failures: number): number {
+	return math.min(2 ** (failures - 1), 32) * (0.5 + math.random() / 2);
+}
