@@ -67,6 +67,23 @@ export type { PartyTeleportOptions, TeleportPartyResult } from "./party/server/t
 export { Veto } from "./party/server/vetoes";
 export type { PartyConnection, PartySignal } from "./scheduling/signal";
 
+export { MatchClient } from "./match/client/match-client";
+export type { RefusedMatchAction } from "./match/protocol/messages";
+export type {
+	Match,
+	MatchData,
+	MatchGathering,
+	MatchLineup,
+	QueueEntry,
+	QueueExit,
+	QueueExitReason,
+	QueueInfo,
+	QueueStage,
+	RejoinOffer,
+} from "./match/rules/types";
+export { MatchManager } from "./match/server/match-manager";
+export type { EntryOptions, QueueOptions } from "./match/server/options";
+
 export * as Elements from "./elements";
 
 export { MountPartyUi } from "./ui/mount";

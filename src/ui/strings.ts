@@ -119,6 +119,14 @@ export const DEFAULT_REFUSALS: Readonly<Record<RefusalReason, string>> = {
 	TeleportFailed: "The teleport didn't work. Try again.",
 	Unavailable: "Parties are unavailable. Try again soon.",
 	Locked: "That party isn't taking anyone right now.",
+	UnknownQueue: "That queue isn't open.",
+	PartyTooLarge: "Your party is too large for that.",
+	PartyTooSmall: "Your party is too small for that.",
+	MemberAbsent: "Wait until your whole party is here.",
+	AlreadyQueued: "Your party is already in a queue.",
+	NotQueued: "Your party isn't in a queue.",
+	AlreadyPlaying: "Someone in your party is in a match.",
+	NoMatch: "That match is over.",
 };
 
 /** Puts values in place of the words in braces. A value is never read as a pattern or as another placeholder. */

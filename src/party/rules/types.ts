@@ -1,3 +1,4 @@
+import type { RefusalReason } from "../../refusal-reason";
 import type { DataOf, PartyFields } from "./field-types";
 
 /** Who may join without an invite: nobody, whoever the leader approves, a friend of any member, or anyone. */
@@ -86,39 +87,7 @@ export type LeaveReason = "Left" | "Switched" | "Quit" | "Kicked" | "Disbanded" 
 /** How an invite or a join request ended. "Void" means that one side quit or changed party. */
 export type OfferOutcome = "Accepted" | "Declined" | "Cancelled" | "Expired" | "Void";
 
-/** Why a command was refused. docs/parties.md explains each. */
-export type RefusalReason =
-	| "Self"
-	| "NotInServer"
-	| "AlreadyMember"
-	| "AlreadyInvited"
-	| "AlreadyRequested"
-	| "NoInvite"
-	| "NoRequest"
-	| "PartyFull"
-	| "NotLeader"
-	| "NotMember"
-	| "Alone"
-	| "NotAccepting"
-	| "NotFriend"
-	| "RecentlyKicked"
-	| "TooManyPrompts"
-	| "TooManyMutes"
-	| "Cooldown"
-	| "RateLimited"
-	| "Vetoed"
-	| "ReadyCheckRunning"
-	| "NoReadyCheck"
-	| "InvalidData"
-	| "DataTooLarge"
-	| "AmbiguousName"
-	| "UnknownCommand"
-	| "Busy"
-	| "AlreadyHere"
-	| "Unreachable"
-	| "TeleportFailed"
-	| "Unavailable"
-	| "Locked";
+export type { RefusalReason };
 
 /** What a refusal may say beyond its reason. */
 export interface RefusalDetails {

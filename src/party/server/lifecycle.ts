@@ -73,10 +73,6 @@ export class Lifecycle {
 		gathering.review();
 	}
 
-	public isRunning(): boolean {
-		return this.phase === "Started";
-	}
-
 	/** Has `cleanup` run when the server is destroyed, before its parties go. */
 	public onDestroy(cleanup: () => void): void {
 		this.cleanups.push(cleanup);

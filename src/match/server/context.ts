@@ -1,0 +1,48 @@
+import type { Session } from "../../party/server/roster/session";
+import type { Features } from "../../party/server/features";
+import type { Roster } from "../../party/server/roster/roster";
+import type { Jobs } from "../../scheduling/jobs";
+import type { Scheduler } from "../../scheduling/scheduler";
+import type { Signal } from "../../scheduling/signal";
+import type { Store } from "../../store/store";
+import type { RefusedMatchAction } from "../protocol/messages";
+import type { MatchRecord } from "../rules/match-record";
+import type { PoolRecord } from "../rules/pool-record";
+import type { Match, QueueEntry, QueueExitReason } from "../rules/types";
+
+/** The firing ends of the signals that `MatchManager` shows. */
+export interface MatchEvents {
+	readonly queueEntered: Signal<[entry: QueueEntry]>;
+	readonly queueLeft: Signal<[entry: QueueEntry, reason: QueueExitReason]>;
+	readonly matchStarted: Signal<[match: Match]>;
+	readonly matchEnded: Signal<[match: Match]>;
+	readonly playerArrived: Signal<[match: Match, player: Player]>;
+	readonly playerDropped: Signal<[match: Match, userId: number]>;
+}
+
+/** The way to a player's `MatchClient`. `network/` is behind it. */
+export interface MatchClients {
+	/** Something in the player's view has changed. */
+	touch(session: Session): void;
+	tell(session: Session, refused: RefusedMatchAction): void;
+}
+
+/** The matches' records in the party's store. */
+export interface MatchStores {
+	readonly jobs: Jobs;
+	readonly matches: Store<MatchRecord>;
+	readonly pools: Store<PoolRecord>;
+	/** How long a player who has gone can rejoin. Their profile lasts as long, and so must their seats. */
+	readonly rejoinSeconds: number;
+}
+
+/** What every part of the match server is built on. Threads, the store and teleports are all the party server's. */
+export interface MatchContext {
+	readonly parties: Features;
+	readonly roster: Roster;
+	readonly scheduler: Scheduler;
+	readonly events: MatchEvents;
+	readonly clients: MatchClients;
+	/** Unset where there are no other servers, as in Studio. */
+	readonly stores: MatchStores | undefined;
+}

@@ -1,0 +1,114 @@
+import { routeToLeader, type Destination } from "../../../party/rules/routes";
+import type { Refusal } from "../../../party/rules/types";
+import type { Session } from "../../../party/server/roster/session";
+import { Launch } from "../../../party/server/travel/launch";
+import { now } from "../../../scheduling/clock";
+import { contingentOf, type Home, type MatchRecord } from "../../rules/match-record";
+import type { MatchContext } from "../context";
+import { isWorthSharing, pointerOf, setPointer } from "./seat-keeping";
+
+const RETRY_SECONDS = 10;
+const KICK_MESSAGE = "This match has no seat for you, and the lobby could not be reached.";
+
+/** Those who travel together: a party or, while the store keeps theirs from loading, those who came together. */
+function groupUp(sessions: ReadonlyArray<Session>, record: MatchRecord): Array<Array<Session>> {
+	const groups = new Array<Array<Session>>();
+	const isUnloaded = ({ loading, party }: Session): boolean =>
+		loading !== undefined && party.record.seats.size() === 1;
+	const cameTogether = (a: Session, b: Session): boolean =>
+		contingentOf(record, a.userId)?.members.includes(b.userId) ?? false;
+	for (const session of sessions) {
+		const group = groups.find(
+			([first]) =>
+				first.party === session.party ||
+				(cameTogether(first, session) && (isUnloaded(first) || isUnloaded(session))),
+		);
+		if (group === undefined) groups.push([session]);
+		else
+			group.insert(
+				session.party.record.leader === session.userId && !isUnloaded(session) ? 0 : group.size(),
+				session,
+			);
+	}
+	return groups;
+}
+
+/** Takes players from a match's server back to where they came from, and keeps trying until they have gone. */
+export class Homecoming {
+	private readonly leaving = new Set<Session>();
+	private isStopped = false;
+
+	public constructor(private readonly context: MatchContext) {}
+
+	public stop(): void {
+		this.isStopped = true;
+	}
+
+	/** Does not yield. A stranger, who has no seat in a match that is going on, is kicked if they cannot be teleported. */
+	public send(sessions: ReadonlyArray<Session>, record: MatchRecord, areStrangers: boolean): void {
+		const { scheduler } = this.context;
+		const going = sessions.filter((session) => !this.leaving.has(session));
+		for (const session of going) this.leaving.add(session);
+		scheduler.defer(() => {
+			for (const session of going) session.loading?.wait(math.huge);
+			for (const group of groupUp(going, record)) {
+				const { placeId, vipServerId } = contingentOf(record, group[0].userId) ?? {
+					placeId: record.parties[0].placeId,
+				};
+				scheduler.spawn(() => this.bringHome(group, { placeId, vipServerId }, areStrangers));
+			}
+		});
+	}
+
+	private bringHome(group: ReadonlyArray<Session>, home: Home, areStrangers: boolean): void {
+		const { scheduler } = this.context;
+		for (const session of group) {
+			if (pointerOf(session) === game.PrivateServerId) setPointer(this.context, session, undefined);
+			session.awaySeconds = undefined;
+		}
+		this.shortenAbsences(group[0]);
+		for (let round = 0; !this.isStopped && group.some(({ isHere }) => isHere); round++) {
+			if (round > 0) scheduler.sleep(RETRY_SECONDS);
+			const travellers = group.filter(({ isHere, isTravelling }) => isHere && !isTravelling);
+			if (travellers.isEmpty()) continue;
+			this.travel(travellers, this.destinationOf(travellers[0], home, round));
+			if (areStrangers) for (const { isHere, player } of travellers) if (isHere) player.Kick(KICK_MESSAGE);
+		}
+		for (const session of group) this.leaving.delete(session);
+	}
+
+	/** Seats were kept for as long as a rejoin was allowed. Now they are kept as long as anybody's. */
+	private shortenAbsences({ party, isHere }: Session): void {
+		const { parties, roster } = this.context;
+		const expiresAt = math.ceil(now() + parties.context.settings.awaySeconds);
+		for (const seat of isHere ? party.record.seats : []) {
+			if (seat.isAway && seat.expiresAt! > expiresAt)
+				roster.impose(party, { kind: "Depart", userId: seat.userId, since: seat.since, expiresAt });
+		}
+	}
+
+	/** Whoever is late joins a leader who is home already. A server that has turned them away is not tried for ever. */
+	private destinationOf({ party, userId }: Session, home: Home, round: number): Destination {
+		const route = routeToLeader(party.record, userId, this.context.roster.server);
+		if (!typeIs(route, "string") && route.placeId === home.placeId && round < 2) return route;
+		return round === 0 ? home : { placeId: home.placeId };
+	}
+
+	private travel(travellers: ReadonlyArray<Session>, destination: Destination): void {
+		const { clients, parties } = this.context;
+		const { party } = travellers[0];
+		const onStaying = (session: Session, failure?: Refusal): void => {
+			if (failure === undefined) return;
+			const { reason, message, teleportResult } = failure;
+			clients.tell(session, { action: "Teleport", reason, message, teleportResult });
+		};
+		if (travellers.some((session) => session.party !== party)) {
+			parties.travel.teleporter.send(travellers, destination, { isWanted: () => true, onStaying });
+			return;
+		}
+		const launch = new Launch(parties.travel, party, travellers, destination, { isFollowable: true, onStaying });
+		// They go even if the store is down: their party was stored when they came.
+		launch.save(isWorthSharing(this.context, party));
+		launch.depart();
+	}
+}

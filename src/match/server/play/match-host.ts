@@ -1,0 +1,196 @@
+import type { Session } from "../../../party/server/roster/session";
+import { keepIfEqual } from "../../../plain-data";
+import { now } from "../../../scheduling/clock";
+import { Job } from "../../../scheduling/jobs";
+import type { Stored } from "../../../store/store";
+import { contingentOf, type MatchRecord } from "../../rules/match-record";
+import type { MatchGathering } from "../../rules/types";
+import type { MatchContext, MatchStores } from "../context";
+import { Homecoming } from "./homecoming";
+import type { RunningMatch, RunningMatches } from "./running-matches";
+import { RECORD_SECONDS } from "./seat-keeping";
+
+/** How long after the first arrival a match starts without the rest. */
+const GATHER_SECONDS = 45;
+/** How often the record is read while somebody is still on their way, in case they have backed out. */
+const POLL_SECONDS = 3;
+const RENEW_SECONDS = 30;
+const LEASE_SECONDS = 70;
+/** How long the record of a match that is over stays, if nobody can still be on their way. */
+const ENDED_SECONDS = 60;
+/** How long the store may keep a match's players waiting before they are told. */
+const DELAYED_SECONDS = 10;
+
+/** What a reserved server is. "Unknown" until the store has said; "Plain" if it has no match, and so is the game's own. */
+export type Role = "Unknown" | "Plain" | "Hosting" | "Over";
+
+/**
+ * Plays the match that is stored under this reserved server's id. It waits for the players, turns strangers away, and
+ * sends everybody home at the end. Teleport data is never asked, as a client can tamper with it.
+ */
+export class MatchHost {
+	public role: Role = "Unknown";
+	public gathering?: MatchGathering;
+	private record?: MatchRecord;
+	private match?: RunningMatch;
+	private readonly homecoming: Homecoming;
+	private readonly syncing: Job;
+	private readonly startedAt = now();
+	private renewedAt = -math.huge;
+	/** Whether the store has yet to be told that this server's match is over. */
+	private isEndDue = false;
+	private wasAnyoneMissing = false;
+	private isClosing = false;
+	private readonly told = new WeakSet<Session>();
+
+	public constructor(
+		private readonly context: MatchContext,
+		private readonly stores: MatchStores,
+		private readonly running: RunningMatches,
+	) {
+		this.homecoming = new Homecoming(context);
+		this.syncing = new Job(stores.jobs, () => this.sync());
+		this.syncing.request();
+	}
+
+	public stop(): void {
+		this.role = "Plain";
+		this.homecoming.stop();
+		this.context.scheduler.clearAlarm(this);
+	}
+
+	/** The server is closing, so nobody is to be offered a rejoin. */
+	public close(): void {
+		this.isClosing = true;
+		if (this.role !== "Hosting") return;
+		this.isEndDue = true;
+		this.syncing.hurry();
+	}
+
+	/** A player has come, has loaded or has gone, or the record has changed. */
+	public review(): void {
+		const { record, role } = this;
+		if (record === undefined || role === "Plain") return;
+		const present = [...this.context.roster.byUserId].map(([, session]) => session);
+		if (role === "Over") return this.homecoming.send(present, record, false);
+		const strangers = new Array<Session>();
+		for (const session of present) {
+			if (contingentOf(record, session.userId) === undefined) strangers.push(session);
+			else session.awaySeconds = this.stores.rejoinSeconds;
+		}
+		if (!strangers.isEmpty()) this.homecoming.send(strangers, record, true);
+		if (this.match!.snapshot === undefined) this.gather(this.match!);
+	}
+
+	private players(): Array<number> {
+		const players = new Array<number>();
+		for (const { members } of this.record!.parties) for (const userId of members) players.push(userId);
+		return players;
+	}
+
+	private gather(match: RunningMatch): void {
+		const { clients, roster, scheduler } = this.context;
+		const players = this.players();
+		const present = players.mapFiltered((userId) => roster.byUserId.get(userId));
+		if (present.isEmpty()) return;
+		const startsAt =
+			this.gathering?.startsAt ?? math.min(...present.map(({ visit }) => visit.since / 1000)) + GATHER_SECONDS;
+		const waitingFor = players.filter((userId) => {
+			const session = roster.byUserId.get(userId);
+			return !session?.isListening || session.loading !== undefined;
+		});
+		const isTime = waitingFor.isEmpty() || now() >= startsAt;
+		this.gathering = isTime
+			? undefined
+			: keepIfEqual(this.gathering, { queue: match.record.queue, waitingFor, startsAt });
+		for (const session of present) clients.touch(session);
+		scheduler.setAlarm(match, isTime ? math.huge : startsAt, () => this.review());
+		if (isTime) this.running.start(match);
+	}
+
+	private isAnyoneMissing(): boolean {
+		return this.players().some((userId) => !this.context.roster.byUserId.has(userId));
+	}
+
+	private sync(): boolean {
+		if (this.role === "Plain" || (this.role === "Over" && !this.isEndDue)) return true;
+		const isEnding = this.isEndDue;
+		const isRenewing = isEnding || now() >= this.renewedAt + RENEW_SECONDS;
+		const stored = isRenewing ? this.write(isEnding) : this.stores.matches.read(game.PrivateServerId);
+		if (stored === "Failed") {
+			this.tellOfDelay();
+			return false;
+		}
+		if (isRenewing) this.renewedAt = now();
+		if (isEnding) {
+			this.isEndDue = false;
+			this.context.scheduler.clearAlarm(this);
+			return true;
+		}
+		if (!typeIs(stored, "string")) this.accept(stored);
+		else if (this.role === "Unknown") this.becomePlain();
+
+		if (this.role !== "Hosting") return true;
+		const isGathering = this.match!.snapshot === undefined && this.isAnyoneMissing();
+		const due = math.min(this.renewedAt + RENEW_SECONDS, isGathering ? now() + POLL_SECONDS : math.huge);
+		this.context.scheduler.setAlarm(this, due, () => this.syncing.request());
+		return true;
+	}
+
+	/** Claims the match, renews the claim, or ends it. A record that an outage has outlasted is written again. */
+	private write(isEnding: boolean): Stored<MatchRecord> {
+		const { server } = this.context.roster;
+		const isLongLived = !isEnding || this.isClosing || this.wasAnyoneMissing;
+		return this.stores.matches.update(
+			game.PrivateServerId,
+			isLongLived ? RECORD_SECONDS : ENDED_SECONDS,
+			(earlier = this.record) => {
+				if (earlier === undefined || earlier.isOver || (earlier.server ?? server) !== server) return undefined;
+				if (isEnding) return { ...earlier, server, isOver: true, data: undefined, expiresAt: undefined };
+				return { ...earlier, server, expiresAt: math.ceil(now() + LEASE_SECONDS) };
+			},
+		);
+	}
+
+	private accept(record: MatchRecord): void {
+		const { clients, roster } = this.context;
+		const before = this.record;
+		this.record = record;
+		if (this.role === "Unknown") {
+			// The id of a match whose server has gone opens a new one, in which there is nothing to play.
+			const isOwn = !record.isOver && record.server === roster.server;
+			this.role = isOwn ? "Hosting" : "Over";
+			if (isOwn) this.match = this.running.open(record, () => this.onEnded());
+			for (const [, session] of roster.byUserId) clients.touch(session);
+			if (this.isClosing) this.close();
+		} else if (
+			this.role === "Hosting" &&
+			before!.parties.some(({ members }, index) => members.size() !== record.parties[index]?.members.size())
+		) {
+			this.running.update(this.match!, record);
+		}
+		this.review();
+	}
+
+	private becomePlain(): void {
+		this.role = "Plain";
+		for (const [, session] of this.context.roster.byUserId) this.context.clients.touch(session);
+	}
+
+	private onEnded(): void {
+		this.role = "Over";
+		this.wasAnyoneMissing = this.isAnyoneMissing();
+		this.isEndDue = true;
+		this.syncing.hurry();
+		this.review();
+	}
+
+	private tellOfDelay(): void {
+		if (this.role !== "Unknown" || now() < this.startedAt + DELAYED_SECONDS) return;
+		for (const [, session] of this.context.roster.byUserId) {
+			if (!session.isListening || this.told.has(session)) continue;
+			this.told.add(session);
+			this.context.clients.tell(session, { action: "Match", reason: "Unavailable" });
+		}
+	}
+}

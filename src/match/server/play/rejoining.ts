@@ -1,0 +1,126 @@
+import { OK, refuse } from "../../../party/rules/result";
+import type { CommandResult, Refusal, RefusalReason } from "../../../party/rules/types";
+import { chargeCommand } from "../../../party/server/cross-server/budget";
+import type { Session } from "../../../party/server/roster/session";
+import { Launch } from "../../../party/server/travel/launch";
+import { keepIfEqual } from "../../../plain-data";
+import { now } from "../../../scheduling/clock";
+import { Job } from "../../../scheduling/jobs";
+import { contingentOf, type MatchRecord } from "../../rules/match-record";
+import type { RejoinOffer } from "../../rules/types";
+import type { MatchContext, MatchStores } from "../context";
+import { isWorthSharing, MatchWriter, pointerOf, setPointer } from "./seat-keeping";
+
+/** How often a match that keeps somebody's seat is looked at again. */
+const POLL_SECONDS = 15;
+
+interface Watch {
+	readonly looking: Job;
+	offer?: RejoinOffer;
+}
+
+/** Offers a player the match that their profile points to, for as long as its record has a seat for them. */
+export class Rejoining {
+	private readonly watches = new Map<Session, Watch>();
+
+	public constructor(
+		private readonly context: MatchContext,
+		private readonly stores: MatchStores,
+	) {}
+
+	public offerTo(session: Session): RejoinOffer | undefined {
+		return this.watches.get(session)?.offer;
+	}
+
+	/** Looks in the background, if the player points to a match on another server. */
+	public review(session: Session): void {
+		if (this.targetOf(session) === undefined) return this.forget(session);
+		const watch = this.watches.get(session) ?? {
+			looking: new Job(
+				this.stores.jobs,
+				() => !this.watches.has(session) || this.look(session) !== "Unavailable",
+			),
+		};
+		this.watches.set(session, watch);
+		watch.looking.request();
+	}
+
+	public forget(session: Session): void {
+		const watch = this.watches.get(session);
+		if (watch === undefined) return;
+		this.watches.delete(session);
+		this.context.scheduler.clearAlarm(watch);
+		this.context.clients.touch(session);
+	}
+
+	/** The player is in another match now, so they give up their seat in the earlier one. */
+	public forfeit(session: Session): void {
+		const reservedServerId = this.targetOf(session);
+		this.forget(session);
+		if (reservedServerId === undefined) return;
+		new MatchWriter(this.context, this.stores, reservedServerId).save([session.userId]);
+		setPointer(this.context, session, undefined);
+	}
+
+	/** Yields until the player has left or has failed to. `check` is asked again after the store has answered. */
+	public rejoin(session: Session, check: () => RefusalReason | undefined): CommandResult {
+		const { parties } = this.context;
+		const reservedServerId = this.targetOf(session);
+		const checkAll = (): RefusalReason | undefined => {
+			if (!session.isHere) return "NotInServer";
+			if (reservedServerId === undefined || reservedServerId !== this.targetOf(session)) return "NoMatch";
+			return check() ?? (session.isTravelling || session.joining !== undefined ? "Busy" : undefined);
+		};
+		const reason = checkAll() ?? (chargeCommand(parties.context, session) ? undefined : "RateLimited");
+		if (reason !== undefined) return refuse(reason);
+		const record = this.look(session);
+		if (typeIs(record, "string")) return refuse(record);
+		const problem = checkAll();
+		if (problem !== undefined) return refuse(problem);
+
+		let failure: Refusal | undefined;
+		const { party } = session;
+		const launch = new Launch(
+			parties.travel,
+			party,
+			[session],
+			{ placeId: record.placeId, reservedServerId },
+			{ onStaying: (_, cause) => (failure = cause) },
+		);
+		const unsaved = launch.save(isWorthSharing(this.context, party));
+		if (unsaved === undefined) return launch.depart().isEmpty() ? (failure ?? refuse("TeleportFailed")) : OK;
+		launch.cancel();
+		return refuse(unsaved);
+	}
+
+	private targetOf(session: Session): string | undefined {
+		const pointer = pointerOf(session);
+		return session.isHere && pointer !== game.PrivateServerId ? pointer : undefined;
+	}
+
+	/** Reads the match's record, and brings the offer up to date. Gives the record if the player can go there. Yields. */
+	private look(session: Session): MatchRecord | "NoMatch" | "Unavailable" {
+		const { clients, scheduler } = this.context;
+		const reservedServerId = this.targetOf(session);
+		const record = reservedServerId === undefined ? "Missing" : this.stores.matches.read(reservedServerId);
+		if (reservedServerId === undefined || reservedServerId !== this.targetOf(session)) return "NoMatch";
+		if (record === "Failed") return "Unavailable";
+		if (typeIs(record, "string") || record.isOver || contingentOf(record, session.userId) === undefined) {
+			setPointer(this.context, session, undefined);
+			this.forget(session);
+			return "NoMatch";
+		}
+
+		// A server that has stopped writing may be dead, and its id would then open an empty one.
+		const isOpen = now() < (record.expiresAt ?? math.huge) && record.matchmaking === session.visit.matchmaking;
+		const watch = this.watches.get(session);
+		if (watch !== undefined) {
+			// Should they drop again, the party that they play with keeps their seat for as long as they can rejoin.
+			session.awaySeconds = session.hasChosen ? undefined : this.stores.rejoinSeconds;
+			watch.offer = isOpen ? keepIfEqual(watch.offer, { matchId: record.id, queue: record.queue }) : undefined;
+			clients.touch(session);
+			scheduler.setAlarm(watch, now() + POLL_SECONDS, () => watch.looking.request());
+		}
+		return isOpen ? record : "NoMatch";
+	}
+}

@@ -1,0 +1,126 @@
+import type { Session } from "../../../party/server/roster/session";
+import { deepFreeze } from "../../../plain-data";
+import { now } from "../../../scheduling/clock";
+import { teamsOf, type MatchRecord } from "../../rules/match-record";
+import type { Match, MatchLineup } from "../../rules/types";
+import type { MatchContext } from "../context";
+
+/** How long a match on this server waits for any of its players to come back. */
+const DESERTED_SECONDS = 600;
+
+/** A match that is played on this server. */
+export interface RunningMatch {
+	record: MatchRecord;
+	/** Both are unset until it starts. */
+	snapshot?: Match;
+	lineup?: MatchLineup;
+	readonly onEnded?: () => void;
+}
+
+interface MatchSeat {
+	readonly match: RunningMatch;
+	readonly team: number;
+}
+
+/** The matches that are played on this server, and who has a seat in which. */
+export class RunningMatches {
+	private readonly byId = new Map<string, RunningMatch>();
+	private readonly seats = new Map<number, MatchSeat>();
+
+	public constructor(private readonly context: MatchContext) {}
+
+	public of(userId: number): RunningMatch | undefined {
+		return this.seats.get(userId)?.match;
+	}
+
+	public find(id: string): RunningMatch | undefined {
+		return this.byId.get(id);
+	}
+
+	/** Whether two players of one match are on one team. Nothing, if they are not in one match. */
+	public areAllies(a: number, b: number): boolean | undefined {
+		const first = this.seats.get(a);
+		const second = this.seats.get(b);
+		return first !== undefined && first.match === second?.match ? first.team === second.team : undefined;
+	}
+
+	/** Keeps the seats of a match that has yet to start. */
+	public open(record: MatchRecord, onEnded?: () => void): RunningMatch {
+		const match = { record, onEnded };
+		this.byId.set(record.id, match);
+		this.seat(match);
+		return match;
+	}
+
+	/** Takes in a record with other players than before. */
+	public update(match: RunningMatch, record: MatchRecord): void {
+		this.unseat(match);
+		match.record = record;
+		this.seat(match);
+		if (match.snapshot !== undefined) this.show(match);
+	}
+
+	public start(match: RunningMatch): void {
+		this.context.events.matchStarted.fire(this.show(match));
+	}
+
+	public finish(match: RunningMatch): void {
+		this.byId.delete(match.record.id);
+		this.context.scheduler.clearAlarm(match);
+		this.unseat(match);
+		if (match.snapshot !== undefined) this.context.events.matchEnded.fire(match.snapshot);
+		match.onEnded?.();
+	}
+
+	/** Forgets every match, without ending it. */
+	public clear(): void {
+		for (const [, match] of this.byId) this.context.scheduler.clearAlarm(match);
+		this.byId.clear();
+		this.seats.clear();
+	}
+
+	/** A player has come to this server, or has left it. */
+	public review({ userId, player, isHere }: Session): void {
+		const { events } = this.context;
+		const match = this.of(userId);
+		if (match?.snapshot === undefined) return;
+		if (isHere) events.playerArrived.fire(this.show(match), player);
+		else events.playerDropped.fire(this.show(match), userId);
+	}
+
+	private seat(match: RunningMatch): void {
+		for (const { team, members } of match.record.parties)
+			for (const userId of members) this.seats.set(userId, { match, team });
+	}
+
+	private unseat(match: RunningMatch): void {
+		for (const { members } of match.record.parties) for (const userId of members) this.seats.delete(userId);
+		this.touchAll(match);
+	}
+
+	private touchAll({ record }: RunningMatch): void {
+		const { clients, roster } = this.context;
+		for (const { members } of record.parties) {
+			for (const session of members.mapFiltered((userId) => roster.byUserId.get(userId))) clients.touch(session);
+		}
+	}
+
+	private show(match: RunningMatch): Match {
+		const { roster, scheduler } = this.context;
+		const { id, queue, pool, data = {} } = match.record;
+		const teams = teamsOf(match.record);
+		const missing = new Array<number>();
+		let isDeserted = true;
+		for (const team of teams) {
+			for (const userId of team) {
+				if (roster.byUserId.has(userId)) isDeserted = false;
+				else missing.push(userId);
+			}
+		}
+		match.lineup = deepFreeze({ id, queue, teams, missing });
+		match.snapshot = deepFreeze({ id, queue, teams, missing, pool, data });
+		scheduler.setAlarm(match, isDeserted ? now() + DESERTED_SECONDS : math.huge, () => this.finish(match));
+		this.touchAll(match);
+		return match.snapshot;
+	}
+}

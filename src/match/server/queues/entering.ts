@@ -1,0 +1,161 @@
+import { RateLimit } from "../../../party/rules/rate-limit";
+import { OK, refuse } from "../../../party/rules/result";
+import type { CommandResult, RefusalReason } from "../../../party/rules/types";
+import { waitForMates } from "../../../party/server/roster/loading";
+import type { Session } from "../../../party/server/roster/session";
+import { askVeto } from "../../../party/server/vetoes";
+import { deepEqual } from "../../../plain-data";
+import { callNow } from "../../../scheduling/attempt";
+import { now } from "../../../scheduling/clock";
+import type { MatchContext } from "../context";
+import { resolveEntry, type EntryOptions, type Queue } from "../options";
+import type { Entries } from "./entries";
+import type { Entry, Pool } from "./entry";
+import type { Pad } from "./pad";
+
+/** Backing out of a match that has been made costs store writes, so one player may do it only so often a minute. */
+const BACK_OUTS_PER_MINUTE = 3;
+/** How long past its deadline a ready check may wait for the store. */
+const CHECK_GRACE_SECONDS = 15;
+
+/** The pad that a leader has stepped on. */
+export interface Boarding {
+	readonly pad: Pad;
+	readonly isOnPad: () => boolean;
+}
+
+/** What entering needs from the rest of the match server. */
+export interface EnteringSetup {
+	readonly queues: ReadonlyArray<Queue>;
+	readonly pools: Pool;
+	/** Why the player cannot wait for a match just now, if they cannot. */
+	readonly checkPlayer: (session: Session) => RefusalReason | undefined;
+}
+
+/** Entering a queue, and leaving it. */
+export class Entering {
+	private readonly backOuts = new Map<Session, RateLimit>();
+	private hasWarned = false;
+
+	public constructor(
+		private readonly context: MatchContext,
+		private readonly entries: Entries,
+		private readonly setup: EnteringSetup,
+	) {}
+
+	/** May yield, for the veto and for a shared party's ready check. */
+	public enter(leader: Session, name: string, given?: EntryOptions, boarding?: Boarding): CommandResult {
+		const { parties, roster, scheduler } = this.context;
+		const queue = this.setup.queues.find((candidate) => candidate.name === name);
+		if (queue === undefined) return refuse("UnknownQueue");
+		waitForMates(roster, leader);
+		const { party } = leader;
+		const { members } = party.snapshot;
+		const check = (): RefusalReason | undefined => {
+			const reason = this.check(leader, queue);
+			// The veto's yes holds only for the party that it saw.
+			const isSame =
+				leader.party === party && deepEqual(members, party.snapshot.members) && (boarding?.isOnPad() ?? true);
+			return reason ?? (isSame ? undefined : "Busy");
+		};
+		let reason = check();
+		if (reason !== undefined) return refuse(reason);
+		const veto = askVeto(scheduler, `${name}.canEnter`, queue.canEnter, leader.player, party.snapshot);
+		if (veto !== undefined) return veto;
+		const chosen =
+			queue.entryOptions &&
+			callNow(`${name}.entryOptions`, queue.entryOptions, party.snapshot, boarding?.pad.part);
+		const options = resolveEntry({ ...chosen, ...given });
+		reason = check();
+		if (reason !== undefined || typeIs(options, "string")) return refuse(reason ?? (options as RefusalReason));
+
+		const origin = {
+			queue: name,
+			pool: options.pool ?? "",
+			placeId: queue.placeId ?? game.PlaceId,
+			matchmaking: leader.visit.matchmaking,
+		};
+		const entry: Entry = {
+			queue,
+			origin,
+			party,
+			members,
+			sessions: members.map((userId) => roster.byUserId.get(userId)!),
+			pool: boarding?.pad ?? this.setup.pools,
+			placeId: game.PlaceId,
+			vipServerId: game.PrivateServerOwnerId !== 0 ? game.PrivateServerId : undefined,
+			data: options.data,
+			since: now(),
+			stage: queue.readyCheck ? "Asking" : "Waiting",
+			readyCheck: queue.readyCheck ? roster.serial() : undefined,
+		};
+		this.entries.open(entry);
+		if (entry.readyCheck === undefined) {
+			entry.pool.add(entry);
+		} else {
+			const asked = parties.members.startReadyCheck(leader, name, entry.readyCheck);
+			if (!asked.ok || entry.stage === "Over") return this.abandon(entry, asked);
+			const deadline = now() + parties.context.settings.readyCheckSeconds + CHECK_GRACE_SECONDS;
+			scheduler.setAlarm(entry, deadline, () => this.entries.close(entry, "Unavailable"));
+		}
+		this.entries.announce(entry);
+		return OK;
+	}
+
+	/** Never yields. */
+	public leave(member: Session): CommandResult {
+		const entry = this.entries.of(member);
+		if (entry === undefined) return refuse("NotQueued");
+		if (entry.stage === "Teleporting") return refuse("Busy");
+		this.entries.close(entry, "Left");
+		return OK;
+	}
+
+	/** Counts a match that was made for the party, and that it did not go to. */
+	public countBackOut({ sessions }: Entry): void {
+		for (const session of sessions.filter(({ isHere }) => isHere)) {
+			const rate = this.backOuts.get(session) ?? new RateLimit(BACK_OUTS_PER_MINUTE, 60);
+			this.backOuts.set(session, rate);
+			rate.take(now());
+		}
+	}
+
+	public forget(session: Session): void {
+		this.backOuts.delete(session);
+	}
+
+	private check(leader: Session, queue: Queue): RefusalReason | undefined {
+		const { record, present } = leader.party;
+		if (!leader.isHere) return "NotInServer";
+		if (record.leader !== leader.userId) return "NotLeader";
+		for (const member of present) {
+			const reason = this.entries.of(member) !== undefined ? "AlreadyQueued" : this.setup.checkPlayer(member);
+			if (reason !== undefined) return reason;
+		}
+		if (record.seats.size() > queue.teamSize) return "PartyTooLarge";
+		if (!queue.fill && record.seats.size() < queue.minPlayers) return "PartyTooSmall";
+		if (present.size() < record.seats.size()) return "MemberAbsent";
+		if (
+			record.launch !== undefined ||
+			present.some(({ isTravelling, joining }) => isTravelling === true || joining !== undefined)
+		)
+			return "Busy";
+		if (queue.placeId === undefined) return undefined;
+		if (present.some((member) => now() < (this.backOuts.get(member)?.freeAt() ?? 0))) return "RateLimited";
+		if (this.context.stores !== undefined) return undefined;
+		if (!this.hasWarned)
+			warn(
+				`Muster: the queue ${queue.name} has a placeId, which needs a live server. In Studio, leave it out to play the match here`,
+			);
+		this.hasWarned = true;
+		return "Unavailable";
+	}
+
+	/** The party changed, or left the queue, while its ready check was being written. */
+	private abandon(entry: Entry, asked: CommandResult): CommandResult {
+		this.entries.close(entry, "Unavailable");
+		if (!asked.ok && asked.reason !== "Unavailable") return asked;
+		this.context.roster.impose(entry.party, { kind: "CancelReadyCheck", id: entry.readyCheck! });
+		return asked.ok ? refuse("Busy") : asked;
+	}
+}

@@ -1,0 +1,150 @@
+import type { LiveParty, Session } from "../../../party/server/roster/session";
+import { deepFreeze } from "../../../plain-data";
+import { now } from "../../../scheduling/clock";
+import type { QueueExit, QueueExitReason, QueueStage } from "../../rules/types";
+import type { MatchContext } from "../context";
+import type { Entry } from "./entry";
+
+/** Every entry on this server, from its opening to its end. It tells the game and the clients of each change. */
+export class Entries {
+	private readonly byUserId = new Map<number, Entry>();
+	private readonly byParty = new Map<LiveParty, Entry>();
+	private readonly lastExits = new Map<Session, QueueExit>();
+
+	public constructor(private readonly context: MatchContext) {}
+
+	public of(session: Session): Entry | undefined {
+		return this.byUserId.get(session.userId);
+	}
+
+	public lastExitOf(session: Session): QueueExit | undefined {
+		return this.lastExits.get(session);
+	}
+
+	/** Holds the party's place. Nobody is told until `announce`. */
+	public open(entry: Entry): void {
+		this.byParty.set(entry.party, entry);
+		for (const userId of entry.members) this.byUserId.set(userId, entry);
+	}
+
+	public announce(entry: Entry): void {
+		if (entry.stage === "Over") return;
+		this.show(entry);
+		this.context.events.queueEntered.fire(entry.snapshot!);
+		// For a party of one, or after a slow write, the ready check may be over already.
+		this.review(entry.party);
+	}
+
+	/** Puts an entry in its pool, for the first time or again. */
+	public wait(entry: Entry): void {
+		entry.backOut = undefined;
+		this.setStage(entry, "Waiting");
+		entry.pool.add(entry);
+	}
+
+	public setStage(entry: Entry, stage: QueueStage): void {
+		entry.stage = stage;
+		if (stage !== "Waiting") entry.startsAt = undefined;
+		this.show(entry);
+	}
+
+	public setStartsAt(entry: Entry, startsAt: number | undefined): void {
+		if (entry.startsAt === startsAt || entry.stage !== "Waiting") return;
+		entry.startsAt = startsAt;
+		this.show(entry);
+	}
+
+	public setDelayed(entry: Entry, isDelayed: boolean): void {
+		if ((entry.isDelayed ?? false) === isDelayed || entry.stage === "Over") return;
+		entry.isDelayed = isDelayed || undefined;
+		this.show(entry);
+		if (isDelayed)
+			for (const session of entry.sessions)
+				this.context.clients.tell(session, { action: "Match", reason: "Unavailable" });
+	}
+
+	/** Ends an entry, unless it has ended. With `isMidChange` (default false), the party itself is not touched until later. */
+	public close(entry: Entry, reason: QueueExitReason, isMidChange = false): void {
+		const { stage, snapshot, readyCheck, backOut } = entry;
+		if (stage === "Over") return;
+		const { clients, events, roster, scheduler } = this.context;
+		entry.stage = "Over";
+		scheduler.clearAlarm(entry);
+		if (this.byParty.get(entry.party) === entry) this.byParty.delete(entry.party);
+		const exit = table.freeze({ queue: entry.queue.name, reason, at: now() });
+		for (const session of entry.sessions) {
+			if (this.of(session) !== entry || !session.isHere) continue;
+			this.byUserId.delete(session.userId);
+			if (snapshot !== undefined) this.lastExits.set(session, exit);
+			clients.touch(session);
+		}
+		entry.pool.remove(entry);
+		if (snapshot !== undefined) events.queueLeft.fire(snapshot, reason);
+
+		const undo = (): void => {
+			if (stage === "Launching") backOut?.();
+			if (stage === "Asking" && entry.party.snapshot.readyCheck?.id === readyCheck) {
+				roster.impose(entry.party, { kind: "CancelReadyCheck", id: readyCheck! });
+			}
+		};
+		if (isMidChange) scheduler.defer(undo);
+		else undo();
+	}
+
+	/** Frees one member of a party that is teleporting, who is not going after all. */
+	public release(entry: Entry, session: Session, reason: QueueExitReason): void {
+		if (this.of(session) !== entry || !session.isHere) return;
+		this.byUserId.delete(session.userId);
+		this.lastExits.set(session, table.freeze({ queue: entry.queue.name, reason, at: now() }));
+		this.context.clients.touch(session);
+	}
+
+	/** Ends every entry that Roblox has not been asked to teleport. */
+	public closeWaiting(reason: QueueExitReason): void {
+		for (const [, entry] of table.clone(this.byUserId))
+			if (entry.stage !== "Teleporting") this.close(entry, reason);
+	}
+
+	public forget(session: Session): void {
+		this.byUserId.delete(session.userId);
+		this.lastExits.delete(session);
+	}
+
+	/** Withdraws the party's entry if the party is no longer the one that entered, and hears the end of its ready check. */
+	public review(party: LiveParty): void {
+		const entry = this.byParty.get(party);
+		if (entry === undefined || entry.stage === "Teleporting") return;
+		const { seats, launch, readyCheck } = party.record;
+		const isWhole =
+			seats.size() === entry.members.size() &&
+			entry.sessions.every(
+				(session) => session.isHere && session.party === party && party.present.includes(session),
+			);
+		if (!isWhole) return this.close(entry, "MembersChanged", true);
+		if (entry.stage !== "Launching" && launch !== undefined) return this.close(entry, "Teleported", true);
+		if (entry.stage !== "Asking" || entry.snapshot === undefined) return;
+
+		const outcome =
+			readyCheck !== undefined && readyCheck.id === entry.readyCheck ? readyCheck.outcome : "Cancelled";
+		if (outcome === undefined) return;
+		if (outcome !== "Ready") return this.close(entry, "NotReady", true);
+		this.context.scheduler.clearAlarm(entry);
+		entry.since = now();
+		this.wait(entry);
+	}
+
+	private show(entry: Entry): void {
+		const { queue, party, members, stage, since, startsAt, isDelayed } = entry;
+		if (stage === "Over") return;
+		entry.snapshot = deepFreeze({
+			queue: queue.name,
+			partyId: party.id,
+			members,
+			stage,
+			since,
+			startsAt,
+			isDelayed,
+		});
+		for (const session of entry.sessions) this.context.clients.touch(session);
+	}
+}

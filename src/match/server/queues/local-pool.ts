@@ -1,0 +1,63 @@
+import { now } from "../../../scheduling/clock";
+import type { Scheduler } from "../../../scheduling/scheduler";
+import { makeMatches } from "../../rules/matching";
+import type { Shape } from "../../rules/shape";
+import type { Entry, Pool } from "./entry";
+
+/** Takes the teams of a match that has been made on this server. */
+export type OnMatched = (teams: ReadonlyArray<ReadonlyArray<Entry>>) => void;
+
+/** Entries that wait on this server, oldest first. It looks for matches once whoever changed it has finished. */
+export abstract class WaitingLine implements Pool {
+	protected entries = new Array<Entry>();
+	private isReviewDue = false;
+
+	public constructor(
+		protected readonly scheduler: Scheduler,
+		protected readonly shape: Shape,
+		private readonly onMatched: OnMatched,
+	) {}
+
+	public add(entry: Entry): void {
+		const younger = this.entries.findIndex(({ since }) => since > entry.since);
+		this.entries.insert(younger === -1 ? this.entries.size() : younger, entry);
+		this.reviewSoon();
+	}
+
+	public remove(entry: Entry): void {
+		const index = this.entries.indexOf(entry);
+		if (index !== -1) this.entries.remove(index);
+		this.reviewSoon();
+	}
+
+	protected abstract review(): void;
+
+	protected reviewSoon(): void {
+		if (this.isReviewDue) return;
+		this.isReviewDue = true;
+		this.scheduler.defer(() => {
+			this.isReviewDue = false;
+			this.review();
+		});
+	}
+
+	protected send(teams: ReadonlyArray<ReadonlyArray<Entry>>): void {
+		for (const team of teams) for (const entry of team) this.remove(entry);
+		this.onMatched(teams);
+	}
+}
+
+/** One pool of a queue whose parties meet on this server only. */
+export class LocalPool extends WaitingLine {
+	protected review(): void {
+		for (const teams of makeMatches(this.entries, this.shape, now())) this.send(teams);
+		const { waitSeconds } = this.shape;
+		const nextOverdue = this.entries.find(({ since }) => since > now() - waitSeconds);
+		// A moment later, so that rounding cannot leave it just short of overdue.
+		this.scheduler.setAlarm(this, (nextOverdue?.since ?? math.huge) + waitSeconds + 1e-3, () => this.review());
+	}
+
+	public isEmpty(): boolean {
+		return this.entries.isEmpty();
+	}
+}

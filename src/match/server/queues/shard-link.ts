@@ -1,0 +1,191 @@
+import { now } from "../../../scheduling/clock";
+import { Job } from "../../../scheduling/jobs";
+import { applyOrder, EMPTY_POOL, findMatch } from "../../rules/pool-record";
+import type { PoolEntry, PoolMatch, PoolOrder, PoolRecord, PoolRules } from "../../rules/pool-record";
+import type { MatchContext, MatchStores } from "../context";
+import type { Entry } from "./entry";
+
+/** The least time between two calls, whatever players do. It is what caps a server's cost. */
+const GAP_SECONDS = 3;
+/** The mean time between calls when there is no news. */
+const POLL_SECONDS = 4;
+/** How long what was last read is good enough to decide on a write, and how long a link with nothing to do is kept. */
+const FRESH_SECONDS = 10;
+/** A write that has lost so many races is put off for a moment, rather than add to the crowd. */
+const MAX_RACES = 3;
+/** How long an entry waits in a shard other than 0 before it moves nearer to that. */
+const STRAGGLER_SECONDS = 12;
+/** How long an entry may be kept out of its pool before its players are told. */
+const DELAYED_SECONDS = 10;
+/** By then the record has dropped an entry, and any match that it was in. */
+const FORGET_SECONDS = 90;
+const RECORD_SECONDS = 60;
+
+/** One entry's stay in one shard. */
+export interface Placement {
+	readonly entry: Entry;
+	readonly stored: PoolEntry;
+	readonly isStraggler: boolean;
+	/** When the entry was last known to be in a record or, before that, when it began to wait for one. */
+	confirmedAt: number;
+	placedAt?: number;
+	/** Whether it is in the record, or a write may have put it there. */
+	mayBeStored?: boolean;
+	/** When its party left the queue. */
+	leftAt?: number;
+}
+
+/** What a link needs from its pool. */
+export interface LinkSetup {
+	readonly key: string;
+	readonly shard: number;
+	readonly server: number;
+	readonly rules: PoolRules;
+	/** The depth by which another shard has just sent this server here, or 0. */
+	readonly leastDepth: () => number;
+	/** Offered an entry that is not in this shard's record. Says whether it has gone to another shard. */
+	readonly reroute: (placement: Placement, record: PoolRecord) => boolean;
+	readonly onMatched: (match: PoolMatch, placements: ReadonlyArray<Placement>) => void;
+	readonly setDelayed: (entry: Entry, isDelayed: boolean) => void;
+	readonly onClosed: () => void;
+}
+
+/**
+ * Keeps this server's entries in one shard of a shared pool, by one call at a time. An entry goes to another shard
+ * only when it is certainly not in this one, so it is never matched twice.
+ */
+export class ShardLink {
+	private placements = new Array<Placement>();
+	/** The ids of entries that were found in a match. The next write says so. */
+	private seen = new Array<number>();
+	private last?: PoolRecord;
+	private lastAt = -math.huge;
+	/** Whether a write has failed since the last one that did not. It may have landed, or may yet. */
+	private isInDoubt = false;
+	private readonly syncing: Job;
+
+	public constructor(
+		private readonly context: MatchContext,
+		private readonly stores: MatchStores,
+		private readonly setup: LinkSetup,
+	) {
+		this.syncing = new Job(stores.jobs, () => this.sync());
+	}
+
+	public add(placement: Placement): void {
+		this.placements.push(placement);
+		this.syncing.request(GAP_SECONDS);
+	}
+
+	public remove(entry: Entry): void {
+		const placement = this.placements.find((other) => other.entry === entry && other.leftAt === undefined);
+		if (placement === undefined) return;
+		placement.leftAt = now();
+		if (placement.mayBeStored) this.syncing.request(GAP_SECONDS);
+		else this.drop(placement);
+	}
+
+	private drop(placement: Placement): void {
+		this.placements = this.placements.filter((other) => other !== placement);
+	}
+
+	private isLeaving({ leftAt, placedAt = math.huge }: Placement): boolean {
+		return leftAt !== undefined || (this.setup.shard !== 0 && now() >= placedAt + STRAGGLER_SECONDS);
+	}
+
+	private order(): PoolOrder {
+		const { shard, server, leastDepth } = this.setup;
+		const staying = this.placements.filter((placement) => !this.isLeaving(placement));
+		return {
+			shard,
+			server,
+			leastDepth: leastDepth(),
+			waiting: staying.map(({ stored, isStraggler }) => ({ entry: stored, isStraggler })),
+			exits: this.placements.mapFiltered((placement) =>
+				staying.includes(placement) ? undefined : placement.stored.id,
+			),
+			seen: [...this.seen],
+			isForced: this.isInDoubt,
+		};
+	}
+
+	private sync(): boolean {
+		this.context.scheduler.clearAlarm(this);
+		this.placements = this.placements.filter(({ leftAt = math.huge }) => now() < leftAt + FORGET_SECONDS);
+		if (this.placements.isEmpty()) this.isInDoubt = false;
+		// A server that is new to a shard reads it first, as it may only be sent on.
+		const isStale = now() >= this.lastAt + FRESH_SECONDS && !this.isInDoubt;
+		let outcome: "Done" | "Crowded" | "Failed" = isStale && !this.placements.isEmpty() ? this.read() : "Done";
+		if (outcome === "Done" && this.hasNews()) outcome = this.write();
+		else if (outcome === "Done" && !isStale && !this.placements.isEmpty()) outcome = this.read();
+
+		for (const { entry, confirmedAt, leftAt } of this.placements) {
+			if (leftAt === undefined) this.setup.setDelayed(entry, now() >= confirmedAt + DELAYED_SECONDS);
+		}
+		if (outcome !== "Failed") this.schedule(outcome === "Crowded");
+		return outcome !== "Failed";
+	}
+
+	private hasNews(): boolean {
+		if (this.placements.isEmpty() && this.seen.isEmpty()) return false;
+		return (
+			applyOrder(this.last ?? EMPTY_POOL, this.order(), { ...this.setup.rules, newId: () => "" }, now()) !==
+			undefined
+		);
+	}
+
+	private read(): "Done" | "Failed" {
+		const stored = this.stores.pools.read(this.setup.key);
+		if (stored === "Failed" || stored === "Unreadable") return "Failed";
+		this.accept(stored === "Missing" ? EMPTY_POOL : stored);
+		return "Done";
+	}
+
+	private write(): "Done" | "Crowded" | "Failed" {
+		const order = this.order();
+		for (const placement of this.placements) placement.mayBeStored = true;
+		let runs = 0;
+		let written: PoolRecord | undefined;
+		const stored = this.stores.pools.update(this.setup.key, RECORD_SECONDS, (record = EMPTY_POOL) => {
+			written = ++runs > MAX_RACES ? undefined : applyOrder(record, order, this.setup.rules, now());
+			return written;
+		});
+		if (stored === "Failed") this.isInDoubt = true;
+		if (stored === "Failed" || stored === "Unreadable") return "Failed";
+		if (written !== undefined) this.isInDoubt = false;
+		this.accept(stored === "Missing" ? EMPTY_POOL : stored);
+		return runs > MAX_RACES ? "Crowded" : "Done";
+	}
+
+	private accept(record: PoolRecord): void {
+		[this.last, this.lastAt] = [record, now()];
+		this.seen = this.seen.filter((id) => findMatch(record, id) !== undefined);
+		for (const match of record.matches) {
+			const own = this.placements.filter(({ stored }) => match.unseen.includes(stored.id));
+			for (const placement of own) {
+				this.drop(placement);
+				this.seen.push(placement.stored.id);
+			}
+			if (!own.isEmpty()) this.setup.onMatched(match, own);
+		}
+		for (const placement of [...this.placements]) {
+			if (record.entries.some(({ id }) => id === placement.stored.id)) {
+				placement.confirmedAt = now();
+				placement.placedAt ??= now();
+			} else if (!this.isInDoubt) {
+				placement.mayBeStored = false;
+				if (placement.leftAt !== undefined || this.setup.reroute(placement, record)) this.drop(placement);
+			}
+		}
+	}
+
+	private schedule(isCrowded: boolean): void {
+		const { scheduler } = this.context;
+		const pause = isCrowded ? 0.3 + math.random() : POLL_SECONDS - 0.5 + math.random();
+		if (!this.placements.isEmpty() || this.hasNews())
+			return scheduler.setAlarm(this, now() + pause, () => this.syncing.request());
+		scheduler.setAlarm(this, now() + FRESH_SECONDS, () => {
+			if (this.placements.isEmpty()) this.setup.onClosed();
+		});
+	}
+}

@@ -1,0 +1,148 @@
+import { HttpService } from "@rbxts/services";
+import { now } from "../../../scheduling/clock";
+import type { MatchRecord, Origin } from "../../rules/match-record";
+import { EMPTY_POOL, applyOrder, type PoolRecord, type PoolRules } from "../../rules/pool-record";
+import { depthOf, isQuiet, numberOf, parentOf, shardFor } from "../../rules/shards";
+import type { MatchContext, MatchStores } from "../context";
+import type { Queue } from "../options";
+import type { Entries } from "./entries";
+import type { Entry, Pool } from "./entry";
+import { ShardLink, type Placement } from "./shard-link";
+
+/** How long a server stays in a shard that it was sent to, though that is quiet: the others are still on their way. */
+const TRUST_SECONDS = 15;
+
+/** Takes a match that was found in a shared pool: this server's entries in it, and its players who have left the queue. */
+export type OnFound = (
+	match: MatchRecord,
+	reservedServerId: string,
+	entries: ReadonlyArray<Entry>,
+	leavers: ReadonlyArray<number>,
+) => void;
+
+/** One pool of a queue whose parties meet across servers. It chooses the shard for each of this server's entries. */
+export class SharedPool implements Pool {
+	private readonly links = new Map<number, ShardLink>();
+	private readonly server: number;
+	private readonly rules: PoolRules;
+	/** Where new entries go. */
+	private shard = 0;
+	private sentHere = { depth: 0, at: -math.huge };
+
+	public constructor(
+		private readonly context: MatchContext,
+		private readonly stores: MatchStores,
+		private readonly entries: Entries,
+		queue: Queue,
+		origin: Origin,
+		private readonly onFound: OnFound,
+	) {
+		this.server = numberOf(context.roster.server);
+		this.rules = {
+			shape: queue,
+			origin,
+			newId: () => HttpService.GenerateGUID(false),
+			sizeOf: (data) => HttpService.JSONEncode(data).size(),
+		};
+	}
+
+	public add(entry: Entry): void {
+		this.place(entry, this.shard, false, now());
+	}
+
+	public remove(entry: Entry): void {
+		for (const [, link] of this.links) link.remove(entry);
+	}
+
+	public isEmpty(): boolean {
+		return this.links.isEmpty();
+	}
+
+	private place(entry: Entry, shard: number, isStraggler: boolean, confirmedAt: number): void {
+		const { members, placeId, vipServerId, data } = entry;
+		const since = math.floor(entry.since * 100) / 100;
+		const stored = {
+			id: this.context.roster.serial(),
+			server: this.server,
+			members,
+			since,
+			renewedAt: 0,
+			placeId,
+			vipServerId,
+			data,
+		};
+		this.linkTo(shard).add({ entry, stored, isStraggler, confirmedAt });
+	}
+
+	private isTrusted(shard: number): boolean {
+		return shard === this.shard && now() < this.sentHere.at + TRUST_SECONDS;
+	}
+
+	/** Finds another shard for an entry that is not in this one, if it should have another. */
+	private reroute(
+		shard: number,
+		{ entry, stored, isStraggler, placedAt, confirmedAt }: Placement,
+		record: PoolRecord,
+	): boolean {
+		const { traffic } = record;
+		if (placedAt !== undefined) {
+			// It has found no match here. A quiet shard's neighbours are quiet too, so it then goes all the way.
+			const target = isQuiet(traffic, now()) ? 0 : parentOf(shard);
+			this.place(entry, target, true, confirmedAt);
+			return true;
+		}
+		if (isStraggler) {
+			const order = {
+				shard,
+				server: this.server,
+				leastDepth: 0,
+				waiting: [{ entry: stored, isStraggler }],
+				exits: [],
+				seen: [],
+				isForced: false,
+			};
+			const hasRoom = applyOrder(record, order, { ...this.rules, newId: () => "" }, now()) !== undefined;
+			if (!hasRoom && shard !== this.shard) this.place(entry, this.shard, false, confirmedAt);
+			return !hasRoom && shard !== this.shard;
+		}
+
+		const deeper = shardFor(traffic, shard, this.server, now());
+		if (deeper !== shard) {
+			this.shard = deeper;
+			this.sentHere = { depth: depthOf(traffic, shard, now()), at: now() };
+		} else if (shard === this.shard && isQuiet(traffic, now()) && !this.isTrusted(shard)) {
+			this.shard = record === EMPTY_POOL ? parentOf(parentOf(shard)) : parentOf(shard);
+		}
+		if (this.shard !== shard) this.place(entry, this.shard, false, confirmedAt);
+		return this.shard !== shard;
+	}
+
+	private linkTo(shard: number): ShardLink {
+		const known = this.links.get(shard);
+		if (known !== undefined) return known;
+		const { shape, origin } = this.rules;
+		const { queue, pool, placeId, matchmaking = "" } = origin;
+		// Servers of two versions of the game meet only if they agree on what a match is.
+		const kind = `${placeId}:${shape.teams}x${shape.teamSize}:${matchmaking.sub(1, 4)}`;
+		const link = new ShardLink(this.context, this.stores, {
+			key: `${shard}:${kind}:${queue.size()}:${queue}:${pool}`,
+			shard,
+			server: this.server,
+			rules: this.rules,
+			leastDepth: () => (this.isTrusted(shard) ? this.sentHere.depth : 0),
+			reroute: (placement, record) => this.reroute(shard, placement, record),
+			onMatched: ({ match, reservedServerId }, placements) => {
+				const [waiting, leavers] = [new Array<Entry>(), new Array<number>()];
+				for (const { entry, leftAt } of placements) {
+					if (leftAt === undefined) waiting.push(entry);
+					else for (const userId of entry.members) leavers.push(userId);
+				}
+				this.onFound(match, reservedServerId, waiting, leavers);
+			},
+			setDelayed: (entry, isDelayed) => this.entries.setDelayed(entry, isDelayed),
+			onClosed: () => this.links.delete(shard),
+		});
+		this.links.set(shard, link);
+		return link;
+	}
+}

@@ -1,0 +1,97 @@
+import type { QueueOptions } from "@rbxts/muster";
+import { expectEqual } from "../../support/equal";
+import { Actor, expectOk } from "../party/rig";
+import { expectTeams, Lobby } from "./lobby";
+
+function stage(queue?: Partial<QueueOptions>) {
+	const lobby = new Lobby(
+		{ dungeon: { teamSize: 4, minPlayers: 2, padTag: "Elevator", ...queue } },
+		{ crossServer: false },
+	);
+	const addPad = (x: number) => {
+		const part = lobby.server.create("Part", lobby.server.find("Workspace"));
+		part.Size = new Vector3(10, 1, 10);
+		part.CFrame = new CFrame(x, 0, 100);
+		part.AddTag("Elevator");
+		return part;
+	};
+	const stand = ({ player }: Actor, pad?: BasePart) => {
+		player.Character!.PivotTo(pad === undefined ? new CFrame() : pad.CFrame.add(new Vector3(4, 3.5, -4)));
+		lobby.world.advance(0.5);
+	};
+	const signOf = (pad: BasePart) => {
+		const deadline = pad.GetAttribute("MusterDeadline") as number | undefined;
+		return [
+			pad.GetAttribute("MusterCount"),
+			deadline === undefined ? "idle" : math.ceil(deadline - lobby.world.clock.unixTime()),
+		];
+	};
+	return { lobby, addPad, stand, signOf };
+}
+
+export = () => {
+	it("counts down while minPlayers are aboard, drops to five seconds when full, and reopens", () => {
+		const { lobby, addPad, stand, signOf } = stage();
+		const pad = addPad(0);
+		const [a, b] = lobby.party("A", "B");
+		const [c, d, e] = lobby.crowd("C", "D", "E");
+		stand(c, pad);
+		expectEqual([signOf(pad), pad.GetAttribute("MusterSeats")], [[1, "idle"], 4]);
+		stand(a, pad);
+		expectEqual(
+			[signOf(pad), lobby.screenOf(b).entry.get()!.startsAt],
+			[[3, 20], pad.GetAttribute("MusterDeadline")],
+		);
+		stand(a);
+		expectEqual([signOf(pad), lobby.screenOf(b).lastExit.get()!.reason], [[1, "idle"], "Left"]);
+
+		for (const leader of [a, d]) stand(leader, pad);
+		expectEqual(signOf(pad), [4, 5]);
+		stand(e, pad);
+		expectTeams(lobby.nextMatch(5).match, [a, b, c, d]);
+		expectEqual(signOf(pad), [1, "idle"]);
+	});
+
+	it("fills each pad by itself, and leaves short-handed at zero", () => {
+		const { lobby, addPad, stand } = stage();
+		const pads = [addPad(0), addPad(50)];
+		const players = lobby.crowd("A", "B", "C", "D");
+		players.forEach((actor, index) => stand(actor, pads[index % 2]));
+		lobby.world.advance(21);
+		expectTeams(lobby.started[0].match, [players[0], players[2]]);
+		expectTeams(lobby.started[1].match, [players[1], players[3]]);
+	});
+
+	it("tells a member who is not the leader, once, and does not put back a party that has left or played", () => {
+		const { lobby, addPad, stand, signOf } = stage({ waitSeconds: 2 });
+		const pad = addPad(0);
+		const [a, b] = lobby.party("A", "B");
+		stand(b, pad);
+		stand(a, pad);
+		expectOk(lobby.matchesOf(b).LeaveQueue(b.player));
+		lobby.world.advance(5);
+		expectEqual([signOf(pad), lobby.takeRefusals(b)], [[0, "idle"], ["EnterQueue NotLeader"]]);
+		stand(a);
+		stand(a, pad);
+		const { match } = lobby.nextMatch(3);
+		lobby.matchesOf(a).EndMatch(match);
+		lobby.world.advance(5);
+		expect(lobby.started.size()).to.equal(1);
+	});
+
+	it("withdraws a leader who dies, and everybody when the pad goes", () => {
+		const { lobby, addPad, stand } = stage({ minPlayers: 3 });
+		const pad = addPad(0);
+		const [a, b] = lobby.crowd("A", "B");
+		for (const leader of [a, b]) stand(leader, pad);
+		a.player.Character!.FindFirstChildOfClass("Humanoid")!.Health = 0;
+		lobby.world.advance(0.5);
+		pad.RemoveTag("Elevator");
+		lobby.world.advance();
+		expectEqual(
+			[a, b].map((actor) => lobby.screenOf(actor).lastExit.get()!.reason),
+			["Left", "Unavailable"],
+		);
+		expectEqual(pad.GetAttributes(), {});
+	});
+};
