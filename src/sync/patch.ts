@@ -19,9 +19,17 @@ function identityOf(value: unknown): unknown {
 	return typeIs(value, "table") ? ((value as Table).get("userId") ?? (value as Table).get("id")) : value;
 }
 
-function holds(list: ReadonlyArray<defined>, start: number, identity: unknown): boolean {
-	for (const index of $range(start, list.size() - 1)) if (identityOf(list[index]) === identity) return true;
-	return false;
+/** How far past `start` the list has the same thing as `item`. Infinite if it does not. */
+function distanceTo(item: unknown, list: ReadonlyArray<defined>, start: number): number {
+	const identity = identityOf(item);
+	for (const index of $range(start, list.size() - 1)) if (identityOf(list[index]) === identity) return index - start;
+	return math.huge;
+}
+
+/** Whether one table can be edited into the other. A list cannot become a table of fields, but an empty table is both. */
+function isSameThing(before: Table, after: Table): boolean {
+	if (identityOf(before) !== identityOf(after)) return false;
+	return before.has(1) === after.has(1) || before.isEmpty() || after.isEmpty();
 }
 
 /** Writes and reads patches. Both ends must give the same words: up to 52 keys that paths often hold. */
@@ -44,7 +52,11 @@ export class Patcher {
 		const path = parent + step;
 		if (after === undefined) {
 			patch.push(REMOVE + path);
-		} else if (!typeIs(before, "table") || !typeIs(after, "table") || identityOf(before) !== identityOf(after)) {
+		} else if (
+			!typeIs(before, "table") ||
+			!typeIs(after, "table") ||
+			!isSameThing(before as Table, after as Table)
+		) {
 			patch.push(SET + path);
 			patch.push(after as defined);
 		} else if ((before as Table).has(1) || (after as Table).has(1)) {
@@ -101,7 +113,11 @@ export class Patcher {
 				if (old !== item) this.diff(patch, made + 1, old, item, path);
 				taken += 1;
 				made += 1;
-			} else if (taken < beforeSize && !holds(after, made, identityOf(old))) {
+			} else if (
+				made === afterSize ||
+				(taken < beforeSize && distanceTo(old, after, made) >= distanceTo(item, before, taken))
+			) {
+				// Of two items that have changed places, the one that has moved further is sent again.
 				patch.push(`${REMOVE}${path}${made + 1}.`);
 				taken += 1;
 			} else {

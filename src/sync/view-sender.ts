@@ -4,7 +4,7 @@ import type { Patch, Patcher } from "./patch";
 type Sections = ReadonlyMap<string, unknown>;
 
 /** The patches of one frame, by the value that each leads to. */
-type Worked = Map<unknown, { readonly before: unknown; readonly patch: Patch }>;
+type Worked = Map<unknown, { readonly key: string; readonly before: unknown; readonly patch: Patch }>;
 
 interface Audience<View> {
 	readonly player: Player;
@@ -97,10 +97,10 @@ export class ViewSender<View extends object, Notice extends object> {
 	): Patch | undefined {
 		const isShareable = typeIs(after, "table") && next(after)[0] !== undefined;
 		let known = isShareable ? worked.get(after) : undefined;
-		if (known === undefined || known.before !== before) {
+		if (known === undefined || known.before !== before || known.key !== key) {
 			const steps = new Array<defined>();
 			this.patcher.diff(steps, key, before, after);
-			known = { before, patch: steps };
+			known = { key, before, patch: steps };
 			if (isShareable) worked.set(after, known);
 		}
 		if (known.patch.isEmpty()) return patch;

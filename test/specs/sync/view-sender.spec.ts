@@ -1,0 +1,50 @@
+import type { Scheduler } from "../../../src/scheduling/scheduler";
+import { Patcher } from "../../../src/sync/patch";
+import { ViewSender } from "../../../src/sync/view-sender";
+import { expectEqual } from "../../support/equal";
+
+const [ADA, BEN] = ["Ada", "Ben"] as unknown as Array<Player>;
+
+/** A sender to two clients that have had their first, empty view. `send` gives what each is sent for new views. */
+function connect() {
+	let views = new Map<Player, object>();
+	let sent: Record<string, unknown> = {};
+	let flush: Callback;
+	const scheduler = { nextFrame: (_: unknown, work: Callback) => (flush = work) } as unknown as Scheduler;
+	const remote = {
+		FireClient: (_: unknown, to: string, message: unknown) => (sent[to] = message),
+	} as unknown as RemoteEvent;
+	const sender = new ViewSender<object, object>(
+		scheduler,
+		remote,
+		new Patcher(["mine", "theirs"]),
+		(player) => views.get(player) ?? {},
+	);
+	for (const player of [ADA, BEN]) sender.add(player);
+	flush!();
+	return (ada: object, ben: object) => {
+		views = new Map([
+			[ADA, ada],
+			[BEN, ben],
+		]);
+		sent = {};
+		for (const player of [ADA, BEN]) sender.touch(player);
+		flush();
+		return sent;
+	};
+}
+
+export = () => {
+	it("tells apart one table that two clients have under different keys", () => {
+		const team = { size: 2 };
+		expectEqual(connect()({ mine: team }, { theirs: team }), { Ada: ["=a", team], Ben: ["=b", team] });
+	});
+
+	it("patches each client from what it had, and sends nothing for equal contents", () => {
+		const send = connect();
+		send({ mine: { size: 1 } }, { mine: { size: 2 } });
+		const team = { size: 2 };
+		expectEqual(send({ mine: team }, { mine: team }), { Ada: ["=a'4:size", 2] });
+		expectEqual(send({}, { mine: team }), { Ada: ["-a"] });
+	});
+};
