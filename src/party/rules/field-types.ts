@@ -22,23 +22,24 @@ export interface PartyFields {
 	readonly member?: { readonly [key: string]: PartyField };
 }
 
-type Declared<Fields, Scope extends string> = Fields extends { readonly [Key in Scope]: infer Set } ? Set : unknown;
+type Declared<Fields extends PartyFields, Scope extends keyof PartyFields> = Scope extends keyof Fields
+	? NonNullable<Fields[Scope]>
+	: unknown;
 
 type ValueOf<Field> = Field extends { readonly choices: ReadonlyArray<infer Choice> }
 	? Choice
 	: Field extends { readonly check: (value: unknown) => value is infer Checked }
-		? Checked & PartyDataValue
+		? Extract<Checked, PartyDataValue> | Extract<PartyDataValue, Checked>
 		: PartyDataValue;
 
+// A mapped type, not a conditional one: TypeScript then compares by structure, and takes a typed party for an untyped one.
 type Typed<Set> = {
 	readonly [Key in keyof Set]:
-		ValueOf<Set[Key]> | (Set[Key] extends { readonly default: unknown } ? never : undefined);
+		ValueOf<Set[Key]> | (Set[Key] extends { readonly default: PartyDataValue } ? never : undefined);
 };
 
 /** The type of a party's or a member's data. With no fields it is `PartyData`. */
-export type DataOf<Fields extends PartyFields, Scope extends keyof PartyFields> = PartyFields extends Fields
-	? PartyData
-	: Typed<Declared<Fields, Scope>>;
+export type DataOf<Fields extends PartyFields, Scope extends keyof PartyFields> = Typed<Declared<Fields, Scope>>;
 
 /** The keys of that data. */
 export type KeyOf<Fields extends PartyFields, Scope extends keyof PartyFields> = keyof DataOf<Fields, Scope> & string;
