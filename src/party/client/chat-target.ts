@@ -1,10 +1,15 @@
-import { Players, TextChatService } from "@rbxts/services";
+import { TextChatService } from "@rbxts/services";
+import { now } from "../../scheduling/clock";
 import type { Scheduler } from "../../scheduling/scheduler";
 import { state } from "../../state/state";
 import { PARTY_ATTRIBUTE } from "../protocol/wire";
+import { findPartyChannel } from "./party-channel";
 
-function isReadBy(channel: TextChannel, userId: number): boolean {
-	return channel.GetChildren().some((source) => source.IsA("TextSource") && source.UserId === userId);
+/** Roblox takes a moment to make a channel and to add its members. After this, there is taken to be none. */
+const CHANNEL_WAIT_SECONDS = 8;
+
+function findInputBar(): ChatInputBarConfiguration | undefined {
+	return TextChatService.FindFirstChildOfClass("ChatInputBarConfiguration");
 }
 
 /** Points the chat's input bar at the party's channel, and back. Muster never sees what is typed. */
@@ -17,7 +22,11 @@ export class ChatTarget {
 	private previous?: TextChannel;
 	private connections = new Array<RBXScriptConnection>();
 
-	public constructor(private readonly scheduler: Scheduler) {}
+	/** `onMissing` hears that the player wanted a channel which never came. */
+	public constructor(
+		private readonly scheduler: Scheduler,
+		private readonly onMissing: () => void,
+	) {}
 
 	public isWanted(): boolean {
 		return this.wanted !== undefined;
@@ -30,9 +39,10 @@ export class ChatTarget {
 		for (const connection of this.connections) connection.Disconnect();
 		// Deferred, because what is being removed is still there when Roblox tells of it.
 		const review = (): void => this.scheduler.defer(() => this.review());
-		const signals =
-			partyId === undefined ? [] : [TextChatService.DescendantAdded, TextChatService.DescendantRemoving];
-		this.connections = signals.map((signal) => this.scheduler.connect(signal, review));
+		const signals: Array<RBXScriptSignal> = [TextChatService.DescendantAdded, TextChatService.DescendantRemoving];
+		const bar = findInputBar();
+		if (bar !== undefined) signals.push(bar.GetPropertyChangedSignal("TargetTextChannel"));
+		this.connections = partyId === undefined ? [] : signals.map((signal) => this.scheduler.connect(signal, review));
 		this.review();
 	}
 
@@ -41,21 +51,27 @@ export class ChatTarget {
 		if (this.wanted !== partyId) this.aim(undefined);
 	}
 
-	private findChannel(): TextChannel | undefined {
-		if (this.wanted === undefined) return undefined;
-		return TextChatService.GetChildren().find(
-			(child): child is TextChannel =>
-				child.IsA("TextChannel") &&
-				child.GetAttribute(PARTY_ATTRIBUTE) === this.wanted &&
-				isReadBy(child, Players.LocalPlayer.UserId),
-		);
+	/** A wish that stayed open would switch the bar at some later time, when the player no longer expects it. */
+	private limitWait(isWaiting: boolean): void {
+		if (!isWaiting) return this.scheduler.clearAlarm(this);
+		if (this.scheduler.hasAlarm(this)) return;
+		this.scheduler.setAlarm(this, now() + CHANNEL_WAIT_SECONDS, () => {
+			this.aim(undefined);
+			this.onMissing();
+		});
 	}
 
 	private review(): void {
-		const channel = this.findChannel();
-		const bar = TextChatService.FindFirstChildOfClass("ChatInputBarConfiguration");
-		if (channel === this.channel || bar === undefined) return;
+		const bar = findInputBar();
+		const channel = bar && findPartyChannel(this.wanted);
+		this.limitWait(this.wanted !== undefined && channel === undefined);
+		if (bar === undefined) return;
 		const current = bar.TargetTextChannel;
+		if (channel === this.channel) {
+			// The game, or a tab of the chat window, has taken the bar.
+			if (channel !== undefined && current !== channel) this.aim(undefined);
+			return;
+		}
 		if (this.channel === undefined) this.previous = current;
 		// If the game has pointed the bar elsewhere meanwhile, it stays there.
 		if (channel !== undefined || current === this.channel || current === undefined) {

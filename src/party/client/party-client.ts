@@ -63,7 +63,9 @@ export class PartyClient<Fields extends PartyFields = PartyFields> {
 	private readonly view = state(BEFORE_FIRST_VIEW);
 	private readonly refused = new Signal<[refused: RefusedAction]>(this.scheduler);
 	private readonly blockList = new BlockList(this.scheduler, () => this.show());
-	private readonly chatTarget = new ChatTarget(this.scheduler);
+	private readonly chatTarget = new ChatTarget(this.scheduler, () =>
+		this.refused.fire({ action: "ChatCommand", reason: "Unavailable" }),
+	);
 	private readonly server = new ViewReceiver<PlayerView, Notice, Request>(this.scheduler, {
 		className: "PartyClient",
 		managerName: "PartyManager",
@@ -232,7 +234,7 @@ export class PartyClient<Fields extends PartyFields = PartyFields> {
 
 	/** Points the chat's input bar at the party's channel, or back. It goes back by itself when the party's chat ends. */
 	public SetPartyChat(isOn: boolean): void {
-		const partyId = this.chattingPartyId();
+		const partyId = this.isDestroyed ? undefined : this.chattingPartyId();
 		if (expectBoolean("isOn", isOn) && partyId === undefined)
 			this.refused.fire({ action: "ChatCommand", reason: "Alone" });
 		this.chatTarget.aim(isOn ? partyId : undefined);
