@@ -8,6 +8,16 @@ function watchRecipients(rig: Rig) {
 	return recipients;
 }
 
+/** What 200 calls allocate. It is the typical round, since the collector runs during some rounds. */
+function kilobytesFor(work: () => void) {
+	const rounds = table.create(21, 0).map(() => {
+		const before = gcinfo();
+		for (const _ of $range(1, 200)) work();
+		return gcinfo() - before;
+	});
+	return rounds.sort()[14];
+}
+
 export = () => {
 	it("sends one snapshot a frame to each affected player, and none to anyone else", () => {
 		const rig = new Rig();
@@ -93,5 +103,34 @@ export = () => {
 			parties.CanDamage(7, undefined);
 		}
 		expect(gcinfo()).to.equal(before);
+	});
+
+	it("allocates nothing in a hit check on a character's parts or on scenery, without ownerOf", () => {
+		const rig = new Rig();
+		const [a, b] = rig.party("A", "B");
+		const blade = rig.server.create("Part", rig.server.create("Tool", a.player.Character));
+		const plate = rig.server.create("Part", rig.server.create("Model", b.player.Character));
+		const wall = rig.server.create("Part", rig.server.game.Workspace);
+		const { parties } = rig;
+		expectEqual([parties.CanDamage(blade, plate), parties.CanDamage(blade, wall)], [false, true]);
+		// The engine's own methods allocate, where Roblox's do not, so the least that they must be asked is the yardstick.
+		const players = rig.server.game.GetService("Players");
+		const climb = (from: Instance) => {
+			for (let part: Instance | undefined = from; part !== undefined; part = part.Parent) {
+				if (part.IsA("Model") ? players.GetPlayerFromCharacter(part) : part.IsA("Player")) return;
+			}
+		};
+		const checks = kilobytesFor(() => {
+			parties.CanDamage(blade, plate);
+			parties.CanDamage(blade, wall);
+		});
+		const engine = kilobytesFor(() => {
+			climb(blade);
+			climb(plate);
+			climb(blade);
+			climb(wall);
+		});
+		// One empty table in each check would add about 20 KB.
+		expect(checks).to.be.near(engine, 2);
 	});
 };

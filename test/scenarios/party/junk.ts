@@ -26,6 +26,12 @@ export const JUNK: ReadonlyArray<defined> = [
 	})),
 	{ action: "SetReady", value: 1 },
 	{ action: "SetBrowsing" },
+	{ action: "SetPartyData", value: "Hard" },
+	{ action: "SetPartyData", key: 1, value: "Hard" },
+	{ action: "SetMemberData", key: "class", value: ["Mage"] },
+	{ action: "SetMemberData", key: "class", value: "Mage", target: 0 / 0 },
+	{ action: "SetMemberData", key: "class", value: 0 / 0 },
+	{ action: "SetLocked", value: true },
 	{ action: "SetAccess", value: "Everyone" },
 	{ action: "SetInvitePreference", value: nested(100) },
 ];

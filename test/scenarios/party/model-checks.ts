@@ -1,14 +1,24 @@
-import type { PartyManager } from "@rbxts/muster";
+import type { PartyClient, PartyFields, PartyManager, Watchable } from "@rbxts/muster";
 import { expectEqual } from "../../support/equal";
-import { Model, ModelOffer, RULES } from "./model";
+import { FIELDS, Model, ModelData, ModelOffer } from "./model";
+import { expectFrozen, expectShared } from "../../support/snapshots";
 import { Actor, idsOf } from "./rig";
+
+function withDefaults(data: ModelData, fields: Required<PartyFields>["party"]) {
+	const shown = table.clone(data);
+	for (const [key, field] of pairs(fields)) shown[key] ??= field.default;
+	return shown;
+}
 
 /** Fails unless the server's parties keep the invariants and match the model's. */
 export function checkServer(model: Model, parties: PartyManager) {
 	const seated = new Set<number>();
-	for (const { id, leader, members, access, readyCheck } of parties.GetParties()) {
+	for (const party of parties.GetParties()) {
+		const { id, leader, members, access, readyCheck } = party;
+		expectFrozen(party);
+		assert(parties.GetPartyById(id) === party, "GetPartyById disagrees with GetParties");
 		assert(members.includes(leader), "the leader is not a member");
-		assert(members.size() <= RULES.maxSize, "a party is over size");
+		assert(members.size() <= party.maxSize, "a party is over size");
 		for (const userId of members) {
 			assert(!seated.has(userId), "a player is seated twice");
 			assert(parties.GetParty(userId)?.id === id, "GetParty disagrees with GetParties");
@@ -29,6 +39,18 @@ export function checkServer(model: Model, parties: PartyManager) {
 				expected.answers && members.map((it) => expected.answers!.get(it) ?? "?"),
 			],
 		);
+		expectEqual(
+			[party.maxSize, party.isLocked, party.friendlyFire, (readyCheck ?? party.lastReadyCheck)?.purpose],
+			[expected.maxSize, expected.isLocked, expected.friendlyFire, expected.purpose],
+		);
+		expectEqual(
+			[party.data, party.roster.map(({ data }) => data)],
+			[
+				withDefaults(expected.data, FIELDS.party),
+				members.map((it) => withDefaults(model.user(it)!.data, FIELDS.member)),
+			],
+		);
+		if (members.size() > 1) expectEqual(parties.CanDamage(members[0], members[1]), expected.friendlyFire === true);
 	}
 	expectEqual(seated.size(), model.users.size());
 }
@@ -40,7 +62,7 @@ export function checkClient(model: Model, { id, client, parties, player }: Actor
 		model.offers.filter((it) => it.kind === kind && it.to === id).map(({ from }) => from);
 	const receivers = (kind: ModelOffer["kind"]) =>
 		model.offers.filter((it) => it.kind === kind && it.from === id).map(({ to }) => to);
-	const waits = [...user.waits].filter(([, { endsAt }]) => model.clock.unixTime() < endsAt).map(([to]) => to);
+	const waits = model.barredFor(id).filter((to) => model.user(to) !== undefined);
 	expectEqual(
 		[client.party.get(), player.GetAttribute("MusterPartyId")],
 		[parties.GetParty(id), model.partyOf(id).id],
@@ -63,8 +85,35 @@ export function checkClient(model: Model, { id, client, parties, player }: Actor
 			[...user.muted].sort(),
 		],
 	);
+	const { leader, members, isLocked, maxSize, answers } = model.partyOf(id);
+	const { setAccess, invite, kick, startReadyCheck } = client.can.get();
+	const leads = leader === id;
 	expectEqual(
-		[client.invitePreference.get(), client.can.get().setAccess],
-		[user.preference, model.partyOf(id).leader === id],
+		[client.invitePreference.get(), setAccess, invite, kick, startReadyCheck],
+		[user.preference, leads, !isLocked && members.size() < maxSize, leads && members.size() > 1, leads && !answers],
 	);
+}
+
+/** Fails as soon as one of a client's watchables is not frozen, or has replaced a part that did not change. */
+export function watchSnapshots(client: PartyClient) {
+	const { party, can, invitations, joinRequests, sentInvites, sentRequests, cooldowns, muted, lastExit } = client;
+	const all: Array<Watchable<unknown>> = [
+		party,
+		can,
+		invitations,
+		joinRequests,
+		sentInvites,
+		sentRequests,
+		cooldowns,
+		muted,
+		lastExit,
+	];
+	for (const watchable of all) {
+		let last = watchable.get();
+		watchable.subscribe((value) => {
+			expectFrozen(value);
+			expectShared(last, value);
+			last = value;
+		});
+	}
 }

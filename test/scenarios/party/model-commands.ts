@@ -1,11 +1,13 @@
-import type { InvitePreference, PartyAccess } from "@rbxts/muster";
-import { Model, ModelOffer, ModelParty, ModelUser, RULES } from "./model";
+import type { InvitePreference, PartyAccess, PartyDataValue } from "@rbxts/muster";
+import { FIELDS, Model, ModelOffer, ModelParty, ModelUser, RULES } from "./model";
 
-/** A command, as it crosses the remote. "Add" is the game's AddPlayerToParty. */
+/** A command, as it crosses the remote, or one that only the game has. "Add" is its AddPlayerToParty. */
 export interface ModelCommand {
 	readonly action: string;
 	readonly target: number;
+	readonly key?: string;
 	readonly value?: unknown;
+	readonly isGame?: boolean;
 }
 
 /** A refusal, nothing for success, or the rest of the command, to run after so many questions to Roblox. */
@@ -15,9 +17,23 @@ export function areFriends(a: number, b: number) {
 	return a !== b && (a + b) % 3 !== 0;
 }
 
+/** The game's `canInvite`: its reason, if it says no. */
+export function inviteVeto(from: number, to: number) {
+	return (from + to) % 7 === 0 ? `Not ${to}` : undefined;
+}
+
+/** The game's `canJoin`, for a party in that mode. */
+export function joinVeto(id: number, mode: unknown) {
+	return mode === "Hard" && id % 2 !== 0 ? `Too hard for ${id}` : undefined;
+}
+
+function vetoed(message: string | undefined) {
+	return message === undefined ? undefined : `Vetoed ${message}`;
+}
+
 function whyNotAsk(model: Model, sender: ModelUser, to: number) {
 	const now = model.clock.unixTime();
-	if (now < (sender.waits.get(to)?.endsAt ?? 0)) return "Cooldown";
+	if (model.barredFor(sender.id).includes(to)) return "Cooldown";
 	if (sender.offerTimes.filter((time) => now < time + 60).size() >= RULES.invitesPerMinute) return "RateLimited";
 	if (model.user(to)!.muted.includes(sender.id)) return "NotAccepting";
 	if (model.offers.filter((offer) => offer.to === to).size() >= RULES.maxPrompts) return "TooManyPrompts";
@@ -25,14 +41,17 @@ function whyNotAsk(model: Model, sender: ModelUser, to: number) {
 
 function whyNotEnter(model: Model, id: number, party: ModelParty, isInvited: boolean) {
 	if (party.members.includes(id)) return "AlreadyMember";
+	if (party.isLocked) return "Locked";
 	if (!isInvited && model.clock.unixTime() < (party.bannedUntil.get(id) ?? 0)) return "RecentlyKicked";
-	if (party.members.size() >= RULES.maxSize) return "PartyFull";
+	if (party.members.size() >= party.maxSize) return "PartyFull";
 }
 
 function enter(model: Model, id: number, party: ModelParty, isInvited: boolean, offer?: ModelOffer) {
-	const reason = whyNotEnter(model, id, party, isInvited);
+	const isAddedByGame = isInvited && offer === undefined;
+	const reason =
+		whyNotEnter(model, id, party, isInvited) ?? (isAddedByGame ? undefined : vetoed(joinVeto(id, party.data.mode)));
 	if (reason !== undefined) return reason;
-	if (offer) model.user(offer.from)!.waits.delete(offer.to);
+	if (offer) model.accept(offer);
 	model.enter(id, party);
 }
 
@@ -43,7 +62,8 @@ function invite(model: Model, me: ModelUser, to: number, isKnownFriend = false):
 	const reason =
 		whyNotEnter(model, to, model.partyOf(me.id), true) ??
 		(model.offer("invite", me.id, to) && "AlreadyInvited") ??
-		(receiver.preference === "Nobody" ? "NotAccepting" : whyNotAsk(model, me, to));
+		(receiver.preference === "Nobody" ? "NotAccepting" : whyNotAsk(model, me, to)) ??
+		vetoed(inviteVeto(me.id, to));
 	if (reason !== undefined) return reason;
 	if (receiver.preference === "Friends" && !isKnownFriend) {
 		const resume = () => {
@@ -63,7 +83,10 @@ function join(model: Model, me: ModelUser, party: ModelParty): Outcome {
 	if (access === "Open") return enter(model, me.id, party, false);
 	if (access === "Request") {
 		if (model.offer("request", me.id, leader)) return "AlreadyRequested";
-		const reason = whyNotAsk(model, me, leader) ?? whyNotEnter(model, me.id, party, false);
+		const reason =
+			whyNotAsk(model, me, leader) ??
+			whyNotEnter(model, me.id, party, false) ??
+			vetoed(joinVeto(me.id, party.data.mode));
 		if (reason === undefined) model.open({ kind: "request", from: me.id, to: leader });
 		return reason;
 	}
@@ -74,6 +97,7 @@ function join(model: Model, me: ModelUser, party: ModelParty): Outcome {
 		if (!model.users.includes(me)) return "NotInServer";
 		if (!party.members.includes(friend)) return "NotMember";
 		if (party.members.includes(me.id)) return "AlreadyMember";
+		if (party.isLocked) return "Locked";
 		return party.access === "Friends" ? enter(model, me.id, party, false) : "NotAccepting";
 	};
 	return whyNotEnter(model, me.id, party, false) ?? { questions: index === -1 ? members.size() : index + 1, resume };
@@ -99,7 +123,7 @@ function lead(model: Model, party: ModelParty, { action, target, value }: ModelC
 		if (value !== "Request") model.dropRequestsTo(leader);
 	} else if (action === "StartReadyCheck") {
 		if (party.answers) return "ReadyCheckRunning";
-		model.startCheck(party);
+		model.startCheck(party, value as string | undefined);
 	} else {
 		const request = model.offer("request", target, leader);
 		if (request === undefined) return "NoRequest";
@@ -108,13 +132,49 @@ function lead(model: Model, party: ModelParty, { action, target, value }: ModelC
 	}
 }
 
-function mute(model: Model, me: ModelUser, target: number): Outcome {
+function mute(model: Model, me: ModelUser, { target, isGame }: ModelCommand): Outcome {
 	if (target === me.id) return "Self";
 	if (me.muted.includes(target)) return;
-	if (!model.user(target)) return "NotInServer";
+	if (!isGame && !model.user(target)) return "NotInServer";
 	if (me.muted.size() >= RULES.maxMutes) return "TooManyMutes";
 	me.muted.push(target);
 	for (const kind of ["invite", "request"] as const) model.spurn(model.offer(kind, target, me.id));
+}
+
+function setData(model: Model, me: ModelUser, { action, target, key, value, isGame }: ModelCommand): Outcome {
+	const party = model.partyOf(me.id);
+	const isMember = action === "SetMemberData";
+	const owner = isMember && !isGame ? model.user(target) : me;
+	const field = (isMember ? FIELDS.member : FIELDS.party)[key!] as (typeof FIELDS.party)[string] | undefined;
+	if (owner === undefined) return "NotInServer";
+	if (!isGame && (field?.choices === undefined || field.setBy === undefined)) return "InvalidData";
+	if (!isGame && field!.setBy === "Leader" && party.leader !== me.id) return "NotLeader";
+	if (field && value !== undefined && !(field.choices?.includes(value as never) ?? field.check!(value))) {
+		return "InvalidData";
+	}
+	if (!party.members.includes(owner.id)) return "NotMember";
+	if (owner !== me && field!.setBy !== "Leader") return "InvalidData";
+	(isMember ? owner : party).data[key!] = value as PartyDataValue;
+}
+
+/** The game's commands that name a party by a member's UserId. */
+function rule(model: Model, { action, target, value }: ModelCommand): Outcome {
+	if (!model.user(target)) return "NotInServer";
+	const party = model.partyOf(target);
+	if (action === "Remove") {
+		if (party.members.size() === 1) return "Alone";
+		model.leave(target);
+	} else if (action === "SetLeader") {
+		if (party.leader !== target) model.dropRequestsTo(party.leader);
+		party.leader = target;
+	} else if (action === "SetMaxSize") {
+		if ((value as number) < party.members.size()) return "PartyFull";
+		party.maxSize = value as number;
+	} else if (action === "SetLocked") {
+		party.isLocked = value === true ? true : undefined;
+	} else {
+		party.friendlyFire = value as boolean;
+	}
 }
 
 /** Carries a command out in the model. */
@@ -126,6 +186,15 @@ export function perform(model: Model, me: ModelUser, command: ModelCommand): Out
 	switch (action) {
 		case "Sync":
 			return;
+		case "SetPartyData":
+		case "SetMemberData":
+			return setData(model, me, command);
+		case "Remove":
+		case "SetLeader":
+		case "SetMaxSize":
+		case "SetLocked":
+		case "SetFriendlyFire":
+			return rule(model, command);
 		case "Invite":
 			return invite(model, me, target);
 		case "CancelInvite":
@@ -162,7 +231,7 @@ export function perform(model: Model, me: ModelUser, command: ModelCommand): Out
 			if (value === "Nobody") for (const { id } of model.users) model.spurn(model.offer("invite", id, me.id));
 			return;
 		case "Mute":
-			return mute(model, me, target);
+			return mute(model, me, command);
 		case "Unmute":
 			me.muted = me.muted.filter((id) => id !== target);
 			return;

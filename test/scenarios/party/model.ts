@@ -1,4 +1,4 @@
-import type { InvitePreference, PartyAccess } from "@rbxts/muster";
+import type { InvitePreference, PartyAccess, PartyDataValue, PartyFields } from "@rbxts/muster";
 
 // The rules of docs/parties.md once more, as plainly as can be: lists and scans, and no code from the package.
 
@@ -17,6 +17,24 @@ export const RULES = {
 	requestsPerSecond: 4,
 };
 
+/** How long after its end a cooldown still makes the next one longer. */
+const MEMORY_SECONDS = 60;
+
+export const FIELDS: Required<PartyFields> = {
+	party: {
+		mode: { choices: ["Easy", "Hard"], default: "Easy", setBy: "Leader" },
+		map: { choices: [1, 2], setBy: "Member" },
+		round: { choices: [1, 2] },
+	},
+	member: {
+		class: { choices: ["Mage", "Tank"], setBy: "Member" },
+		role: { choices: [true, false], default: false, setBy: "Leader" },
+		level: { check: (value) => typeIs(value, "number"), default: 1, setBy: "Member" },
+	},
+};
+
+export type ModelData = Record<string, PartyDataValue | undefined>;
+
 export interface ModelParty {
 	/** The real party's id, once the test has seen it. */
 	id?: string;
@@ -25,6 +43,12 @@ export interface ModelParty {
 	access: PartyAccess;
 	bannedUntil: Map<number, number>;
 	answers?: Map<number, boolean>;
+	/** Of the latest ready check. */
+	purpose?: string;
+	maxSize: number;
+	isLocked?: true;
+	friendlyFire?: boolean;
+	readonly data: ModelData;
 }
 
 export interface ModelOffer {
@@ -38,7 +62,15 @@ export interface ModelUser {
 	preference: InvitePreference;
 	muted: Array<number>;
 	offerTimes: Array<number>;
-	waits: Map<number, { seconds: number; endsAt: number }>;
+	readonly data: ModelData;
+}
+
+/** A cooldown. It outlasts the visits of both its players. */
+export interface ModelWait {
+	readonly from: number;
+	readonly to: number;
+	readonly seconds: number;
+	readonly endsAt: number;
 }
 
 export interface ModelClock {
@@ -51,6 +83,7 @@ export class Model {
 	public users = new Array<ModelUser>();
 	public parties = new Array<ModelParty>();
 	public offers = new Array<ModelOffer>();
+	public waits = new Array<ModelWait>();
 	public endedChecks = 0;
 
 	public constructor(public readonly clock: ModelClock) {}
@@ -67,8 +100,22 @@ export class Model {
 		return this.offers.find((it) => it.kind === kind && it.from === from && it.to === to);
 	}
 
+	/** Whom a sender may not ask yet. */
+	public barredFor(id: number) {
+		return this.waits
+			.filter(({ from, endsAt }) => from === id && this.clock.unixTime() < endsAt)
+			.map(({ to }) => to);
+	}
+
 	public arrive(id: number) {
-		this.users.push({ id, preference: "Everyone", muted: [], offerTimes: [], waits: new Map() });
+		// Of an earlier visit's offers, the last to each player that ended badly still counts against the rate.
+		const offerTimes = new Array<number>();
+		const strikes = this.waits.filter(({ from }) => from === id).map(({ endsAt, seconds }) => endsAt - seconds);
+		for (const strike of strikes.sort()) {
+			if (offerTimes.filter((time) => strike < time + 60).size() < RULES.invitesPerMinute)
+				offerTimes.push(strike);
+		}
+		this.users.push({ id, preference: "Everyone", muted: [], offerTimes, data: {} });
 		this.standAlone(id);
 	}
 
@@ -76,7 +123,6 @@ export class Model {
 		this.takeOut(id);
 		this.offers = this.offers.filter(({ to }) => to !== id);
 		this.users = this.users.filter((user) => user.id !== id);
-		for (const user of this.users) user.waits.delete(id);
 	}
 
 	public leave(id: number) {
@@ -109,13 +155,16 @@ export class Model {
 	public spurn(offer: ModelOffer | undefined) {
 		if (offer === undefined || !this.offers.includes(offer)) return;
 		this.offers = this.offers.filter((other) => other !== offer);
-		const { waits } = this.user(offer.from)!;
-		const last = waits.get(offer.to)?.seconds;
-		const seconds = last === undefined ? RULES.cooldownSeconds : math.min(2 * last, RULES.maxCooldownSeconds);
-		waits.set(offer.to, { seconds, endsAt: this.clock.unixTime() + seconds });
+		this.strike(offer, RULES.cooldownSeconds);
 	}
 
-	public startCheck(party: ModelParty) {
+	public accept(offer: ModelOffer) {
+		this.offers = this.offers.filter((other) => other !== offer);
+		this.waits = this.waits.filter(({ from, to }) => from !== offer.from || to !== offer.to);
+	}
+
+	public startCheck(party: ModelParty, purpose?: string) {
+		party.purpose = purpose;
 		const answers = new Map([[party.leader, true]]);
 		party.answers = answers;
 		this.reviewCheck(party);
@@ -129,13 +178,30 @@ export class Model {
 		if (answers && party.members.every((id) => answers.has(id))) this.endCheck(party);
 	}
 
+	private strike({ from, to }: ModelOffer, firstSeconds: number) {
+		const now = this.clock.unixTime();
+		const last = this.waits.find((it) => it.from === from && it.to === to);
+		const seconds =
+			last === undefined || now >= last.endsAt + MEMORY_SECONDS
+				? firstSeconds
+				: math.clamp(2 * last.seconds, RULES.cooldownSeconds, RULES.maxCooldownSeconds);
+		this.waits = [...this.waits.filter((it) => it !== last), { from, to, seconds, endsAt: now + seconds }];
+	}
+
 	private endCheck(party: ModelParty) {
 		party.answers = undefined;
 		this.endedChecks += 1;
 	}
 
 	private standAlone(id: number) {
-		this.parties.push({ leader: id, members: [id], access: "InviteOnly", bannedUntil: new Map() });
+		this.parties.push({
+			leader: id,
+			members: [id],
+			access: "InviteOnly",
+			bannedUntil: new Map(),
+			maxSize: RULES.maxSize,
+			data: {},
+		});
 	}
 
 	private takeOut(id: number) {
@@ -143,6 +209,10 @@ export class Model {
 		party.members = party.members.filter((other) => other !== id);
 		party.answers?.delete(id);
 		this.reviewCheck(party);
+		const { data } = this.user(id)!;
+		for (const [key] of pairs(data)) if (!(key in FIELDS.member)) data[key] = undefined;
+		// Withdrawing an offer this way is free the first time.
+		for (const offer of this.offers) if (offer.from === id) this.strike(offer, 0);
 		this.offers = this.offers.filter(({ from }) => from !== id);
 		this.dropRequestsTo(id);
 		if (party.leader === id) party.leader = party.members[0];

@@ -34,6 +34,8 @@ export class Rig {
 	public readonly server: Server;
 	public readonly parties: PartyManager;
 	public readonly managers = new Map<Server, PartyManager>();
+	/** Turn it off to start the clients of those who connect next yourself. */
+	public startsClients = true;
 	private readonly actors = new Map<number, Actor>();
 
 	public constructor(options: PartyOptions = {}, worldOptions?: WorldOptions) {
@@ -90,6 +92,18 @@ export class Rig {
 		return verdict(this.world.run(command, limit));
 	}
 
+	/** Destroys a player's PartyClient, and gives them a new one that has not started. */
+	public replaceClient(actor: Actor) {
+		actor.client.Destroy();
+		actor.client = new (actor.machine.require<Package>(CLIENT).PartyClient)();
+		actor.client.Refused.Connect((refused) => actor.refusals.push(refused));
+	}
+
+	/** The first server's `Veto`. Get it before a veto runs, since loading a module can yield. */
+	public loadVeto() {
+		return this.server.require<Package>("ReplicatedStorage.Muster.party.server.vetoes").Veto;
+	}
+
 	private greet(machine: Client) {
 		const { player } = machine;
 		const client = new (machine.require<Package>(CLIENT).PartyClient)();
@@ -98,7 +112,7 @@ export class Rig {
 		for (const [key, value] of pairs(links)) actor[key] = value as never;
 		this.actors.set(actor.id, actor);
 		client.Refused.Connect((refused) => actor.refusals.push(refused));
-		client.Start();
+		if (this.startsClients) client.Start();
 	}
 }
 

@@ -133,6 +133,49 @@ export = () => {
 			expectEqual(idsOf(sam.client.invitations.get()), [samuel.id]);
 		});
 
+		it("takes @ for that exact user name, and so kicks nobody in place of one who has quit", () => {
+			const rig = new Rig();
+			rig.world.accounts.open({ name: "Imposter", displayName: "Orrin" });
+			const [ada, orrin, other, imposter] = rig.party("Ada", "Orrin", "Orrin_77", "Imposter");
+			orrin.machine.leave();
+			for (const verb of ["kick", "promote"])
+				expect(say(rig, ada, `/party ${verb} @Orrin`)).to.equal("NotMember");
+			expect(say(rig, ada, "/party invite @Orrin")).to.equal("NotInServer");
+			expectParty([ada, other, imposter]);
+			say(rig, ada, "/party kick @orrin_77");
+			expectParty([ada, imposter]);
+		});
+
+		it("finds a display name in any letter case, whatever its script", () => {
+			const spellings = [
+				["İpek", "ipek", "IPEK", "ıpek", "i\u{307}pek"],
+				["Işık", "ışık", "IŞIK", "işik"],
+				["Ước", "ước", "ƯỚC"],
+				["Đặng", "đặng", "ĐẶNG"],
+				["Ștefan", "ștefan", "ȘTEFAN"],
+				["Άρης", "άρης", "ΆΡΗΣ", "ΑΡΗΣ"],
+				["Їжак", "їжак", "ЇЖАК"],
+				["Әлия", "әлия"],
+				["Արամ", "արամ", "ԱՐԱՄ"],
+				["ნინო", "ᲜᲘᲜᲝ"],
+				["Weiß", "WEISS", "WEIẞ"],
+				["Əli", "əli", "ƏLİ"],
+				["Ｋｅｎ", "ｋｅｎ"],
+			];
+			const rig = new Rig({ cooldownSeconds: 0, invitesPerMinute: 100 });
+			const ada = rig.join("Ada");
+			const ids = spellings.map(
+				([displayName], index) => rig.server.addPlayer({ name: `U${index}`, displayName }).UserId,
+			);
+			spellings.forEach((typings, index) => {
+				for (const typed of typings) {
+					say(rig, ada, `/party invite ${typed}`);
+					expectEqual([typed, idsOf(ada.client.sentInvites.get())], [typed, [ids[index]]]);
+					expectOk(rig.parties.CancelPartyInvitation(ada.player, ids[index]));
+				}
+			});
+		});
+
 		it("spends the same budget as the remote", () => {
 			const rig = new Rig({ requestsPerSecond: 3 });
 			const a = rig.join("A");
@@ -180,6 +223,16 @@ export = () => {
 			expectOk(rig.parties.AddPlayerToParty(a.player, rig.join("Stranger").player));
 			expectAlone(arrive(rig, "C"));
 		});
+	});
+
+	it("teleports a party in Studio", () => {
+		for (const environment of ["studio", "teamTest"] as const) {
+			const rig = new Rig({}, { environment });
+			const [a, b] = rig.party("A", "B");
+			expect(rig.run(() => rig.parties.TeleportParty(a.player, 200, { reserve: true }))).to.equal("ok");
+			rig.world.advance(5);
+			expectEqual([a.machine.server.address.placeId, a.machine.server === b.machine.server], [200, true]);
+		}
 	});
 
 	it("can each be turned off", () => {

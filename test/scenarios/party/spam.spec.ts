@@ -1,5 +1,5 @@
 import { expectEqual } from "../../support/equal";
-import { expectOk, idsOf, Rig, verdict } from "./rig";
+import { Actor, expectOk, idsOf, record, Rig, verdict } from "./rig";
 
 export = () => {
 	it("makes a sender wait 15 seconds, doubling up to five minutes, after a decline, a cancel or an expiry", () => {
@@ -27,6 +27,113 @@ export = () => {
 		endings[0]();
 		rig.world.advance(15.25);
 		expect(invite()).to.equal("ok");
+	});
+
+	describe("a sender who withdraws an offer every six seconds for five minutes", () => {
+		type Dodge = (rig: Rig, sender: Actor, accomplice: Actor) => void;
+		const dodges: Record<string, Dodge> = {
+			"switching party": ({ parties }, { player }, accomplice) => {
+				expectOk(parties.AddPlayerToParty(player, accomplice.player));
+				expectOk(parties.RemovePlayerFromParty(player));
+			},
+			disbanding: ({ parties }, { player }, accomplice) => {
+				expectOk(parties.AddPlayerToParty(accomplice.player, player));
+				expectOk(parties.DisbandParty(player));
+			},
+			rejoining: (rig, sender) => {
+				sender.machine.leave();
+				rig.join("Sender");
+			},
+		};
+		for (const [name, dodge] of pairs(dodges)) {
+			for (const method of ["Invite", "Join"] as const) {
+				it(`gets about as few prompts by ${name} as one who is declined, with ${method}`, () => {
+					const rig = new Rig();
+					const [ada, sender, accomplice] = rig.crowd("Ada", "Sender", "Accomplice");
+					rig.act(ada, (client) => client.SetAccess("Request"));
+					let prompts = 0;
+					for (const _ of $range(1, 50)) {
+						rig.act(sender, (client) => client[method](ada.id));
+						prompts += ada.client.invitations.get().size() + ada.client.joinRequests.get().size();
+						dodge(rig, sender, accomplice);
+						rig.world.advance(5.5);
+					}
+					expectEqual(prompts, 6);
+				});
+			}
+		}
+	});
+
+	it("keeps a cooldown through either player's rejoining, and shows it again", () => {
+		const rig = new Rig();
+		const [a, b] = rig.crowd("A", "B");
+		rig.act(a, (client) => client.Invite(b.id));
+		rig.act(b, (client) => client.DeclineInvite(a.id));
+		for (const { machine, player } of [a, b]) {
+			const name = player.Name;
+			machine.leave();
+			rig.join(name);
+			expectEqual(
+				[rig.act(a, (client) => client.Invite(b.id)), idsOf(a.client.cooldowns.get())],
+				["Cooldown", [b.id]],
+			);
+		}
+	});
+
+	it("gives a sender no fresh allowance for rejoining", () => {
+		const rig = new Rig();
+		const a = rig.join("A");
+		let count = 0;
+		const invite = () => verdict(rig.parties.InvitePlayerToParty(a.player, rig.server.addPlayer(`P${++count}`)));
+		for (const _ of $range(1, 10)) expect(invite()).to.equal("ok");
+		a.machine.leave();
+		rig.join("A");
+		expect(invite()).to.equal("RateLimited");
+	});
+
+	it("does not hold it against a sender that they changed party once, or that the receiver quit", () => {
+		const rig = new Rig();
+		const [a, b, c] = rig.crowd("A", "B", "C");
+		rig.act(a, (client) => client.Invite(b.id));
+		expectOk(rig.parties.AddPlayerToParty(a.player, c.player));
+		for (const _ of $range(1, 3)) {
+			expect(rig.act(a, (client) => client.Invite(b.id))).to.equal(undefined);
+			b.machine.leave();
+			rig.join("B");
+		}
+	});
+
+	it("tells the game of a player's preferences, and takes back those that it saved", () => {
+		const rig = new Rig();
+		const [a, b] = rig.crowd("A", "B");
+		const heard = record(rig.parties.PreferencesChanged, (player, { invitePreference, muted }) => [
+			player.Name,
+			invitePreference,
+			idsOf(muted),
+		]);
+		const { userId: absent } = rig.world.accounts.open("Absent");
+		rig.act(a, (client) => client.Mute(b.id));
+		rig.act(a, (client) => client.SetInvitePreference("Friends"));
+		expectOk(rig.parties.SetMuted(a.player, absent, true));
+		rig.world.advance(2);
+		expectEqual(heard, [
+			["A", "Everyone", [b.id]],
+			["A", "Friends", [b.id]],
+			["A", "Friends", [b.id, absent]],
+		]);
+		expectEqual(
+			a.client.muted.get().map(({ name }) => name),
+			["B", "Absent"],
+		);
+		expectEqual(rig.parties.GetPreferences(a.player)!.muted, a.client.muted.get());
+	});
+
+	it("shows a prompt at once to Studio's test players, who have no block list", () => {
+		const rig = new Rig({}, { environment: "studio" });
+		const a = rig.join({ name: "A", userId: -1 }, rig.server, { coreScriptDelay: math.huge });
+		const b = rig.join({ name: "B", userId: -2 });
+		rig.act(b, (client) => client.Invite(a.id));
+		expectEqual(idsOf(a.client.invitations.get()), [b.id]);
 	});
 
 	it("allows one sender ten invites in any minute", () => {

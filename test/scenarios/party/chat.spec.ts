@@ -1,0 +1,162 @@
+import { expectEqual } from "../../support/equal";
+import { Actor, expectOk, Rig } from "./rig";
+
+const barOf = ({ machine }: Actor) =>
+	machine.find<ChatInputBarConfiguration>("TextChatService.ChatInputBarConfiguration");
+const stateOf = (actor: Actor) => [actor.client.isPartyChatOn.get(), barOf(actor).TargetTextChannel?.Name ?? "nowhere"];
+const OFF = [false, "RBXGeneral"];
+const ON = [true, "Party"];
+
+/** Types into the input bar, and gives the names of those who saw it. */
+function hearersOf(rig: Rig, { machine }: Actor, everyone: ReadonlyArray<Actor>) {
+	for (const actor of everyone) actor.machine.chatLines.clear();
+	machine.chat("hello");
+	rig.world.advance();
+	return everyone.filter((actor) => !actor.machine.chatLines.isEmpty()).map((actor) => actor.player.Name);
+}
+
+function turnOn(rig: Rig, actor: Actor) {
+	return rig.act(actor, (client) => client.SetPartyChat(true), 1);
+}
+
+export = () => {
+	describe("the input bar", () => {
+		it("goes to the party and back with /party chat, and with SetPartyChat", () => {
+			const rig = new Rig();
+			const everyone = [...rig.party("A", "B"), rig.join("C")];
+			const [a] = everyone;
+			const toggle = () => a.machine.chat("/party chat");
+			const steps = [toggle, toggle, () => a.client.SetPartyChat(true), () => a.client.SetPartyChat(false)];
+			steps.forEach((step, index) => {
+				rig.act(a, step);
+				expectEqual(
+					[stateOf(a), hearersOf(rig, a, everyone)],
+					index % 2 === 0 ? [ON, ["A", "B"]] : [OFF, ["A", "B", "C"]],
+				);
+			});
+		});
+
+		it("is refused to a player who is alone", () => {
+			const rig = new Rig();
+			const a = rig.join("A");
+			expectEqual(
+				[turnOn(rig, a), rig.act(a, () => a.machine.chat("/party chat")), stateOf(a)],
+				["Alone", "Alone", OFF],
+			);
+		});
+
+		const endings: Record<string, (rig: Rig, a: Actor, b: Actor) => void> = {
+			"the player leaves": (_, __, b) => b.client.Leave(),
+			"the player is kicked": (_, a, b) => a.client.Kick(b.id),
+			"the party is disbanded": (_, a) => a.client.Disband(),
+			"the last mate quits": (_, a) => a.machine.leave(),
+			"the player joins another party": (rig, _, b) =>
+				rig.parties.AddPlayerToParty(b.player, rig.join("C").player),
+			"the client is destroyed": (_, __, b) => b.client.Destroy(),
+			"the manager is destroyed": (rig) => rig.parties.Destroy(),
+		};
+		for (const [name, ending] of pairs(endings)) {
+			it(`goes back when ${name}`, () => {
+				const rig = new Rig();
+				const [a, b] = rig.party("A", "B");
+				turnOn(rig, b);
+				expectEqual(stateOf(b), ON);
+				ending(rig, a, b);
+				rig.world.advance(1);
+				expectEqual(stateOf(b), OFF);
+			});
+		}
+
+		it("goes back to the game's own channel, and stays where the game has since pointed it", () => {
+			const rig = new Rig();
+			const [a] = rig.party("A", "B");
+			const team = rig.server.create("TextChannel", rig.server.find("TextChatService"));
+			team.Name = "Team";
+			rig.world.advance();
+			const pointAtTeam = () => (barOf(a).TargetTextChannel = a.machine.copyOf(team));
+			pointAtTeam();
+			turnOn(rig, a);
+			rig.act(a, (client) => client.SetPartyChat(false));
+			expectEqual(stateOf(a), [false, "Team"]);
+			turnOn(rig, a);
+			rig.act(a, pointAtTeam);
+			expectEqual(stateOf(a), [false, "Team"]);
+			rig.act(a, () => a.machine.chat("/party chat", a.machine.chatTabs.get("RBXGeneral")));
+			expectEqual(stateOf(a), ON);
+		});
+
+		it("waits for a channel that Roblox is slow to fill", () => {
+			const rig = new Rig();
+			rig.world.web.faultFor = () => ({ delay: 2 });
+			const [, b] = rig.party("A", "B");
+			turnOn(rig, b);
+			expectEqual(stateOf(b), OFF);
+			rig.world.advance(20);
+			expectEqual([stateOf(b), b.refusals], [ON, []]);
+		});
+
+		it("says so when there is no channel to be had", () => {
+			const rig = new Rig({ chatChannel: false });
+			const [a] = rig.party("A", "B");
+			expectEqual([rig.act(a, (client) => client.SetPartyChat(true), 9), stateOf(a)], ["Unavailable", OFF]);
+		});
+	});
+
+	describe("direct chat", () => {
+		const restrict = (rig: Rig, name: string) => rig.world.accounts.open({ name, canDirectChat: false });
+
+		it("keeps a player whose settings forbid it out of a channel with strangers, even the leader", () => {
+			for (const order of [
+				["A", "B", "Kid"],
+				["Kid", "A", "B"],
+				["A", "Kid", "B"],
+			]) {
+				const rig = new Rig();
+				restrict(rig, "Kid");
+				const members = rig.party(...order);
+				const [a, kid] = ["A", "Kid"].map((name) => members[order.indexOf(name)]);
+				turnOn(rig, a);
+				expectEqual(hearersOf(rig, a, members), ["A", "B"]);
+				expectEqual(
+					[rig.act(kid, (client) => client.SetPartyChat(true), 9), stateOf(kid)],
+					["Unavailable", OFF],
+				);
+			}
+		});
+
+		it("lets such a player chat with a friend, and leaves out a stranger who joins later", () => {
+			const rig = new Rig();
+			rig.world.accounts.befriend(restrict(rig, "Kid").userId, rig.world.accounts.open("A").userId);
+			const [a, kid] = rig.party("A", "Kid");
+			const stranger = rig.join("B");
+			turnOn(rig, kid);
+			expectEqual(hearersOf(rig, kid, [a, kid, stranger]), ["A", "Kid"]);
+			expectOk(rig.parties.AddPlayerToParty(stranger.player, a.player));
+			rig.world.advance(1);
+			expectEqual(hearersOf(rig, kid, [a, kid, stranger]), ["A", "Kid"]);
+		});
+
+		it("is not applied with directChat off", () => {
+			const rig = new Rig({ directChat: false });
+			restrict(rig, "Kid");
+			const members = [...rig.party("A", "Kid"), rig.join("C")];
+			turnOn(rig, members[1]);
+			expectEqual(hearersOf(rig, members[1], members), ["A", "Kid"]);
+		});
+
+		for (const way of ["leaves", "quits"]) {
+			it(`moves the bar to a new channel when the requester ${way}`, () => {
+				const rig = new Rig();
+				const [a, b, c] = rig.party("A", "B", "C");
+				const stranger = rig.join("D");
+				turnOn(rig, c);
+				const first = barOf(c).TargetTextChannel;
+				rig.act(a, (client) => (way === "leaves" ? client.Leave() : a.machine.leave()), 1);
+				expectEqual([stateOf(c), barOf(c).TargetTextChannel === first], [ON, false]);
+				expectEqual(hearersOf(rig, c, [a, b, c, stranger]), ["B", "C"]);
+				rig.act(c, (client) => client.SetPartyChat(false));
+				expectEqual(stateOf(c), OFF);
+			});
+		}
+	});
+};
