@@ -33,7 +33,11 @@ function browseOnJoinPage({ client, page }: Ui): CleanupTask {
 function populate(ui: Ui, screen: ScreenGui): void {
 	const prompts = watchPrompts(ui.client);
 	const [notice, stopNotices] = watchNotices(ui);
-	const waiting = derive((use) => ({ prompts: use(prompts).size(), hasNotice: use(notice) !== undefined }));
+	const waiting = derive((use) => ({
+		prompts: use(prompts).size(),
+		purpose: use(prompts)[0]?.purpose,
+		notice: use(notice)?.text,
+	}));
 	const isOpen = pick(ui.page, (page) => page !== undefined);
 	const whenOpen = derive((use) => placePanel(use(ui.metrics), use(waiting)));
 	const panelBox = pick(whenOpen, (places) => places.panel);

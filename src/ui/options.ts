@@ -30,7 +30,9 @@ export interface PartyUiOptions {
 /** The options, checked, with defaults filled in. */
 export interface UiSettings extends Required<Omit<PartyUiOptions, "promptPosition">> {
 	readonly theme: PartyUiTheme;
-	readonly strings: PartyUiStrings;
+	readonly strings: Required<PartyUiStrings>;
+	/** What the game itself gave of the two. Its own wording goes before a closer stock sentence. */
+	readonly replaced: Pick<PartyUiOptions, "strings" | "refusals">;
 	readonly refusals: typeof DEFAULT_REFUSALS;
 	readonly promptPosition?: UDim2;
 }
@@ -78,5 +80,6 @@ export function resolveUiOptions(options: PartyUiOptions = {}): UiSettings {
 		theme: { ...DEFAULT_THEME, ...options.theme },
 		strings: { ...DEFAULT_STRINGS, ...options.strings },
 		refusals: { ...DEFAULT_REFUSALS, ...options.refusals },
+		replaced: { strings: { ...options.strings }, refusals: { ...options.refusals } },
 	};
 }

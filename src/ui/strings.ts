@@ -1,7 +1,7 @@
 import type { RefusalReason } from "../party/rules/types";
 
-/** Every label and sentence but the refusals. A word in braces is filled in. */
-export const DEFAULT_STRINGS = {
+/** What a whole `PartyUiStrings` must hold. Games build those, so a new key goes in `OPTIONAL_STRINGS`. */
+const REQUIRED_STRINGS = {
 	party: "Party",
 	partySize: "{size}/{maxSize}",
 	userName: "@{name}",
@@ -83,8 +83,30 @@ export const DEFAULT_STRINGS = {
 	readyTimedOut: "The ready check ran out of time.",
 };
 
+const OPTIONAL_STRINGS = {
+	teleporting: "Teleporting",
+	youTeleport: "Your party is teleporting.",
+	accessLocked: "Who can join (locked for now)",
+
+	chatTarget: "Who my chat goes to",
+	chatToEveryone: "Everyone",
+	chatToParty: "My party",
+	partyChatOn: "Your chat now goes to your party.",
+	partyChatOff: "Your chat no longer goes to your party.",
+	noPartyChat: "Party chat isn't available to you now.",
+
+	teleportFull: "That server is full.",
+	teleportEnded: "That server has closed.",
+	teleportNotFound: "That place can't be found.",
+	teleportUnauthorized: "You don't have access to that place.",
+	teleportFlooded: "Too many teleports. Try again soon.",
+};
+
 /** The labels and sentences of the stock UI. docs/ui.md lists the defaults. */
-export type PartyUiStrings = Readonly<typeof DEFAULT_STRINGS>;
+export interface PartyUiStrings extends Readonly<typeof REQUIRED_STRINGS>, Readonly<Partial<typeof OPTIONAL_STRINGS>> {}
+
+/** Every label and sentence but the refusals. A word in braces is filled in. */
+export const DEFAULT_STRINGS: Required<PartyUiStrings> = { ...REQUIRED_STRINGS, ...OPTIONAL_STRINGS };
 
 /** A sentence for each refusal. `{name}` is the player whom the action was aimed at. */
 export const DEFAULT_REFUSALS: Readonly<Record<RefusalReason, string>> = {
@@ -118,7 +140,7 @@ export const DEFAULT_REFUSALS: Readonly<Record<RefusalReason, string>> = {
 	Unreachable: "That server can't be reached right now.",
 	TeleportFailed: "The teleport didn't work. Try again.",
 	Unavailable: "Parties are unavailable. Try again soon.",
-	Locked: "That party isn't taking anyone right now.",
+	Locked: "The party is locked right now.",
 	UnknownQueue: "That queue isn't open.",
 	PartyTooLarge: "Your party is too large for that.",
 	PartyTooSmall: "Your party is too small for that.",

@@ -1,4 +1,4 @@
-import { MountPartyUi, PartyClient, type PartyUiOptions } from "@rbxts/muster";
+import { MountPartyUi, PartyClient, type PartyUiOptions, type PartyUiStrings } from "@rbxts/muster";
 
 const client = new PartyClient();
 const options: PartyUiOptions = {
@@ -10,6 +10,13 @@ const options: PartyUiOptions = {
 };
 const unmount: () => void = MountPartyUi(client, options);
 unmount();
+
+// A game's whole translation need not have the optional keys.
+type OptionalKey =
+	`teleport${string}` | `chat${string}` | `partyChat${string}` | "noPartyChat" | "youTeleport" | "accessLocked";
+declare const translation: Record<Exclude<keyof PartyUiStrings, OptionalKey>, string>;
+const strings: PartyUiStrings = translation;
+MountPartyUi(client, { strings: { ...strings, teleportFull: "Complet." } });
 
 // @ts-expect-error: it needs a client
 MountPartyUi(options);

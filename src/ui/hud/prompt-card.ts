@@ -2,7 +2,7 @@ import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { GAP, lineOf, MARGIN } from "../layout/metrics";
-import { senderTop, type StackPlace } from "../layout/places";
+import { belowCards, promptWidths, senderTop, type StackPlace } from "../layout/places";
 import { pick } from "../live/combine";
 import { secondsUntil } from "../live/countdown";
 import type { Prompt } from "../live/prompts";
@@ -10,15 +10,13 @@ import { fill } from "../strings";
 import { avatar } from "../widgets/avatar";
 import { bar } from "../widgets/bar";
 import { button, type Tone } from "../widgets/button";
-import { across, card, group } from "../widgets/frames";
+import { across, card, FULL, group } from "../widgets/frames";
 import { glide } from "../widgets/motion";
 import { caption, plainText } from "../widgets/text";
 
 const BAR_HEIGHT = 4;
 /** The share of the heading's width that its topic takes. */
 const TOPIC_SHARE = 0.5;
-/** The share of a docked prompt's width that its buttons take. */
-const DOCKED_BUTTONS = 0.5;
 
 type Choice = readonly [name: string, label: string, tone: Tone, choose: () => void];
 
@@ -114,6 +112,18 @@ function sender(ui: Ui, prompt: Watchable<Prompt>): Array<Instance> {
 	];
 }
 
+/** It is the game that asks, so its words stand in place of a sender. They may hold a name. */
+function purposeLabel(ui: Ui, purpose: string): TextLabel {
+	return caption(ui, "body", {
+		Name: "Purpose",
+		AutoLocalize: false,
+		FontFace: ui.theme.boldFont,
+		Size: FULL,
+		Text: purpose,
+		TextColor3: ui.theme.text,
+	});
+}
+
 /** An invite, a join request or a ready check. Only its buttons take input, and it never takes the selection. */
 export function promptCard(
 	ui: Ui,
@@ -122,24 +132,20 @@ export function promptCard(
 	place: Watchable<StackPlace>,
 ): Frame {
 	const { metrics } = ui;
-	const { kind, userId } = prompt.get();
-	const buttonsWidth = pick(place, ({ width, isDocked }) =>
-		isDocked ? math.round(width * DOCKED_BUTTONS) : width - 2 * MARGIN,
-	);
-	const textWidth = derive((use) => {
-		const { width, isDocked } = use(place);
-		return width - 2 * MARGIN - (isDocked ? use(buttonsWidth) + MARGIN : 0);
-	});
+	const { kind, userId, purpose } = prompt.get();
+	const buttonsWidth = pick(place, ({ width, isDocked }) => promptWidths(width, isDocked).buttons);
+	const textWidth = pick(place, ({ width, isDocked }) => promptWidths(width, isDocked).text);
+	const extra = pick(place, ({ extraHeight }) => (purpose === undefined ? 0 : extraHeight));
 	const buttonsInset = derive((use) => {
 		const { isDocked, cardHeight } = use(place);
-		return isDocked ? math.floor((cardHeight - use(metrics).control) / 2) : MARGIN;
+		return isDocked ? math.floor((cardHeight + use(extra) - use(metrics).control) / 2) : MARGIN;
 	});
 
 	const body = card(
 		ui,
 		{
 			Name: kind === "ReadyCheck" ? kind : `${kind}_${userId}`,
-			Size: pick(place, ({ cardHeight }) => new UDim2(1, 0, 0, cardHeight)),
+			Size: derive((use) => new UDim2(1, 0, 0, use(place).cardHeight + use(extra))),
 		},
 		[
 			group(
@@ -154,9 +160,9 @@ export function promptCard(
 				{
 					Name: "Sender",
 					Position: pick(metrics, (now) => UDim2.fromOffset(MARGIN, senderTop(now))),
-					Size: derive((use) => UDim2.fromOffset(use(textWidth), use(metrics).twoLines)),
+					Size: derive((use) => UDim2.fromOffset(use(textWidth), use(metrics).twoLines + use(extra))),
 				},
-				sender(ui, prompt),
+				purpose === undefined ? sender(ui, prompt) : purposeLabel(ui, purpose),
 			),
 			group(
 				{
@@ -174,6 +180,6 @@ export function promptCard(
 			),
 		],
 	);
-	const position = derive((use) => UDim2.fromOffset(0, (use(index) - 1) * (use(place).cardHeight + GAP)));
+	const position = derive((use) => UDim2.fromOffset(0, belowCards(use(place), use(index) - 1)));
 	return glide(body, "Position", position, { entrance: UDim2.fromOffset(0, -GAP) });
 }

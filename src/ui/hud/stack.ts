@@ -3,8 +3,8 @@ import { derive } from "../../state/derive";
 import { each } from "../../state/each";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
-import { GAP, MARGIN } from "../layout/metrics";
-import { countHeight, noticeHeight, type StackPlace } from "../layout/places";
+import { MARGIN } from "../layout/metrics";
+import { belowCards, countHeight, type StackPlace } from "../layout/places";
 import { pick, shown } from "../live/combine";
 import type { Notice } from "../live/notices";
 import type { Prompt } from "../live/prompts";
@@ -23,10 +23,10 @@ export function stack(
 	const { metrics, theme } = ui;
 	const inView = derive((use) => use(prompts).filter((_, index) => index < use(place).cards));
 	const hidden = pick(place, ({ counted }) => counted);
-	const belowCards = pick(place, ({ cards, cardHeight }) => UDim2.fromOffset(0, cards * (cardHeight + GAP)));
+	const below = pick(place, (now) => UDim2.fromOffset(0, belowCards(now, now.cards)));
 	const cards = each(
 		inView,
-		({ kind, userId }) => `${kind} ${userId}`,
+		({ kind, userId, purpose = "" }) => `${kind} ${userId} ${purpose}`,
 		(prompt, index) => promptCard(ui, prompt, index, place),
 	);
 
@@ -38,7 +38,7 @@ export function stack(
 				AnchorPoint: new Vector2(0.5, 0),
 				BackgroundColor3: theme.background,
 				BackgroundTransparency: 0,
-				Position: pick(belowCards, (position) => position.add(UDim2.fromScale(0.5, 0))),
+				Position: pick(below, (position) => position.add(UDim2.fromScale(0.5, 0))),
 				Size: pick(metrics, (now) => UDim2.fromOffset(math.round(84 * now.scale), countHeight(now))),
 				Text: pick(hidden, (count) => fill(ui.strings.more, { count })),
 				TextXAlignment: "Center",
@@ -48,12 +48,12 @@ export function stack(
 	const sentence = shown(notice, ({ text, isRefusal }) =>
 		caption(ui, "small", {
 			Name: "Notice",
-			// A refusal may hold a name.
+			// A refusal may hold a name, or the game's own text.
 			AutoLocalize: !isRefusal,
 			BackgroundColor3: isRefusal ? theme.danger : theme.background,
 			BackgroundTransparency: 0,
-			Position: belowCards,
-			Size: derive((use) => new UDim2(1, 0, 0, noticeHeight(use(metrics)))),
+			Position: below,
+			Size: pick(place, ({ noticeHeight }) => new UDim2(1, 0, 0, noticeHeight)),
 			Text: text,
 			TextColor3: isRefusal ? theme.buttonText : theme.text,
 			TextXAlignment: "Center",

@@ -2,6 +2,7 @@ import type { UiSettings } from "../options";
 import type { Box } from "./box";
 import { coreUiOf } from "./core-ui";
 import { GAP, lineOf, MARGIN, TARGET, type Metrics } from "./metrics";
+import { wrappedHeight } from "./text-room";
 
 /*
  * Where each part goes, as plain arithmetic on the size of the safe area. Nothing here waits for the engine to
@@ -10,6 +11,10 @@ import { GAP, lineOf, MARGIN, TARGET, type Metrics } from "./metrics";
 
 const LEAST_PROMPT_WIDTH = 210;
 const LEAST_PANEL_WIDTH = 420;
+/** The share of a docked prompt's width that its buttons take. */
+const DOCKED_BUTTONS = 0.5;
+/** The most of the screen's height that a long notice takes. */
+const NOTICE_SHARE = 0.4;
 
 /** Where the prompts and the notice go. */
 export interface StackPlace {
@@ -19,6 +24,9 @@ export interface StackPlace {
 	/** Below the open panel, where a prompt has its buttons beside its text. */
 	readonly isDocked: boolean;
 	readonly cardHeight: number;
+	/** How much taller the first card is, to hold a ready check's purpose. */
+	readonly extraHeight: number;
+	readonly noticeHeight: number;
 	/** How many prompts are shown. */
 	readonly cards: number;
 	/** How many more are counted below them: none where the count has no room. */
@@ -28,7 +36,9 @@ export interface StackPlace {
 /** What waits to be shown in the stack. */
 export interface Waiting {
 	readonly prompts: number;
-	readonly hasNotice: boolean;
+	/** The first prompt's, if it has one. */
+	readonly purpose?: string;
+	readonly notice?: string;
 }
 
 function toPixels({ width, height }: Metrics, point: UDim2): Vector2 {
@@ -50,14 +60,32 @@ export function senderTop(metrics: Metrics): number {
 	return lineOf(metrics.small) + MARGIN;
 }
 
-/** The height of the notice, which has room for two lines. */
-export function noticeHeight(metrics: Metrics): number {
-	return 2 * lineOf(metrics.small) + 4;
+/** How a prompt's width is shared out. Unless it is docked, its buttons are below its text. */
+export function promptWidths(width: number, isDocked: boolean): { readonly text: number; readonly buttons: number } {
+	const inner = width - 2 * MARGIN;
+	const buttons = isDocked ? math.round(width * DOCKED_BUTTONS) : inner;
+	return { text: isDocked ? inner - buttons - MARGIN : inner, buttons };
+}
+
+/** A purpose takes the place of the sender's two lines, and more if it is long. */
+function extraFor(metrics: Metrics, { purpose }: Waiting, width: number, isDocked: boolean): number {
+	return math.max(0, wrappedHeight(purpose, promptWidths(width, isDocked).text) - metrics.twoLines);
+}
+
+/** The notice has room for two lines, and more if it is long. */
+function heightOfNotice(metrics: Metrics, { notice }: Waiting, width: number): number {
+	const needed = math.min(wrappedHeight(notice, width - 2 * MARGIN), math.floor(metrics.height * NOTICE_SHARE));
+	return math.max(2 * lineOf(metrics.small), needed) + 4;
 }
 
 /** The height of the count of prompts that wait. */
 export function countHeight(metrics: Metrics): number {
 	return lineOf(metrics.small) + 4;
+}
+
+/** How far down the stack whatever follows so many cards starts. */
+export function belowCards({ cardHeight, extraHeight }: StackPlace, cards: number): number {
+	return cards * (cardHeight + GAP) + (cards > 0 ? extraHeight : 0);
 }
 
 /** The room that the roster may fill. */
@@ -100,15 +128,29 @@ export function placeStack(metrics: Metrics, settings: UiSettings, waiting: Wait
 	}
 
 	const cardHeight = senderTop(metrics) + metrics.twoLines + MARGIN / 2 + metrics.control + MARGIN;
+	const extraHeight = extraFor(metrics, waiting, width, false);
+	const noticeHeight = heightOfNotice(metrics, waiting, width);
+	const hasNotice = waiting.notice !== undefined;
+	const top = y + extraHeight;
 	const isOverCorner = x < corner.width || x + width > metrics.width - corner.width;
 	const bottom = isOverCorner ? math.min(hotbar.y, metrics.height - corner.height) : hotbar.y;
-	const room = bottom - y - (waiting.hasNotice ? GAP + noticeHeight(metrics) : 0);
+	const room = bottom - top - (hasNotice ? GAP + noticeHeight : 0);
 	const fitting = math.floor((room + GAP) / (cardHeight + GAP));
 	// Where even one prompt and the notice do not fit, the prompt waits for the notice to go.
-	const isCrowded = waiting.hasNotice && y + cardHeight + GAP + noticeHeight(metrics) > metrics.height;
+	const isCrowded = hasNotice && top + cardHeight + GAP + noticeHeight > metrics.height;
 	const cards = math.min(math.max(fitting, isCrowded ? 0 : 1), settings.maxPrompts, waiting.prompts);
-	const canCount = !waiting.hasNotice && y + cards * (cardHeight + GAP) + countHeight(metrics) <= metrics.height;
-	return { x, y, width, isDocked: false, cardHeight, cards, counted: canCount ? waiting.prompts - cards : 0 };
+	const canCount = !hasNotice && top + cards * (cardHeight + GAP) + countHeight(metrics) <= metrics.height;
+	return {
+		x,
+		y,
+		width,
+		isDocked: false,
+		cardHeight,
+		extraHeight,
+		noticeHeight,
+		cards,
+		counted: canCount ? waiting.prompts - cards : 0,
+	};
 }
 
 /** The room for the open panel and the stack below it: between chat and the player list if it fits there. */
@@ -116,8 +158,9 @@ export function placeWindow(metrics: Metrics): Box {
 	const { chat, playerList, hotbar, corner } = coreUiOf(metrics);
 	let [left, right] = [corner.width + MARGIN, metrics.width - corner.width - MARGIN];
 	let bottom = metrics.isSmall ? metrics.height - MARGIN : hotbar.y;
-	if (playerList.x - chat.width - 2 * GAP >= LEAST_PANEL_WIDTH * metrics.scale) {
-		[left, right] = [chat.width + GAP, math.min(right, playerList.x - GAP)];
+	const [besideChat, besideList] = [chat.width + GAP, math.min(right, playerList.x - GAP)];
+	if (besideList - besideChat >= LEAST_PANEL_WIDTH * metrics.scale) {
+		[left, right] = [besideChat, besideList];
 	} else if (right - left < LEAST_PANEL_WIDTH) {
 		// Too narrow to go between the touch controls, so it goes above them.
 		[left, right] = [MARGIN, metrics.width - MARGIN];
@@ -132,16 +175,29 @@ export function placeWindow(metrics: Metrics): Box {
 export function placePanel(metrics: Metrics, waiting: Waiting): { readonly panel: Box; readonly stack: StackPlace } {
 	const { x, y, width, height: room } = placeWindow(metrics);
 	const cardHeight = senderTop(metrics) + metrics.twoLines + MARGIN;
-	const noticeRoom = waiting.hasNotice ? noticeHeight(metrics) + GAP : 0;
+	const extraHeight = extraFor(metrics, waiting, width, true);
+	const noticeHeight = heightOfNotice(metrics, waiting, width);
+	const hasNotice = waiting.notice !== undefined;
+	const noticeRoom = hasNotice ? noticeHeight + GAP : 0;
 	// The panel keeps its tabs, its search box and one row. If need be, the prompt waits for the notice to go.
 	const leastHeight = 3 * MARGIN + 2 * metrics.control + GAP + TARGET;
-	const isCrowded = waiting.hasNotice && room - noticeRoom - cardHeight - GAP < leastHeight;
+	const isCrowded = hasNotice && room - noticeRoom - cardHeight - extraHeight - GAP < leastHeight;
 	const cards = isCrowded ? 0 : math.min(waiting.prompts, 1);
-	const stackHeight = cards * (cardHeight + GAP) + noticeRoom;
+	const stackHeight = cards * (cardHeight + extraHeight + GAP) + noticeRoom;
 	const height = math.min(panelHeight(metrics), room - stackHeight);
 	return {
 		panel: { x, y, width, height },
-		stack: { x, y: y + height + GAP, width, isDocked: true, cardHeight, cards, counted: 0 },
+		stack: {
+			x,
+			y: y + height + GAP,
+			width,
+			isDocked: true,
+			cardHeight,
+			extraHeight,
+			noticeHeight,
+			cards,
+			counted: 0,
+		},
 	};
 }
 

@@ -1,21 +1,24 @@
 import { GuiService, UserInputService } from "@rbxts/services";
-import { fromProperty, fromSignal } from "../../state/adapters";
+import { fromProperty } from "../../state/adapters";
 import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import { measure, type Metrics } from "../layout/metrics";
 
+/** Whether the player prefers one of these inputs. TouchEnabled describes hardware, and not even that on some laptops. */
+function watchInput(...names: Array<string>): Watchable<boolean> {
+	const preferred = fromProperty(UserInputService, "PreferredInput");
+	return derive((use) => names.includes(use(preferred).Name));
+}
+
 /** The metrics of a screen, through resizing, rotation and changes of the player's settings. */
 export function watchMetrics(screen: ScreenGui): Watchable<Metrics> {
 	const size = fromProperty(screen, "AbsoluteSize");
-	const isTouch = fromProperty(UserInputService, "TouchEnabled");
+	const isTouch = watchInput("Touch");
 	const textSize = fromProperty(GuiService, "PreferredTextSize");
 	return derive((use) => measure(use(size), use(isTouch), use(textSize)));
 }
 
-/** Whether the player last used a gamepad. */
+/** Whether the player uses a gamepad, or a TV remote. */
 export function watchGamepad(): Watchable<boolean> {
-	return fromSignal(
-		UserInputService.LastInputTypeChanged,
-		() => UserInputService.GetLastInputType().Name.sub(1, 7) === "Gamepad",
-	);
+	return watchInput("Gamepad", "MicroGamepad");
 }

@@ -4,9 +4,12 @@ import { ScriptOwner } from "../../script-owner";
 import { state } from "../../state/state";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
-import { fill, type PartyUiStrings } from "../strings";
+import { refusalText } from "../refusal-text";
+import type { PartyUiStrings } from "../strings";
 
 const NOTICE_SECONDS = 4;
+/** A long sentence stays for as long as it takes to read. */
+const CHARACTERS_PER_SECOND = 20;
 
 /** A sentence that shows for a moment. */
 export interface Notice {
@@ -27,18 +30,10 @@ const OUTCOMES: { readonly [Outcome in ReadyCheckOutcome]?: keyof PartyUiStrings
 	TimedOut: "readyTimedOut",
 };
 
-function nameOf({ client, strings }: Ui, userId: number | undefined): string {
-	if (userId === undefined) return strings.unknownPlayer;
-	const known = [...(client.party.get()?.roster ?? []), ...client.friendsElsewhere.get()];
-	return (
-		Players.GetPlayerByUserId(userId)?.DisplayName ??
-		known.find((player) => player.userId === userId)?.displayName ??
-		strings.unknownPlayer
-	);
-}
-
 function newsOf(before: Party | undefined, party: Party | undefined): keyof PartyUiStrings | undefined {
 	if (party === undefined || before?.id !== party.id) return undefined;
+	if (before.launch === undefined && party.launch?.travellers.includes(Players.LocalPlayer.UserId))
+		return "youTeleport";
 	const check = party.lastReadyCheck;
 	if (check !== undefined && check.startedAt !== before.lastReadyCheck?.startedAt) return OUTCOMES[check.outcome];
 	const hasTakenOver = party.leader !== before.leader && party.leader === Players.LocalPlayer.UserId;
@@ -60,16 +55,16 @@ export function watchNotices(ui: Ui): LuaTuple<[Watchable<Notice | undefined>, (
 	};
 	const show = (text: string, isRefusal: boolean): void => {
 		cancelTimer();
-		timer = owner.call(() => task.delay(NOTICE_SECONDS, hide));
+		const seconds = math.max(NOTICE_SECONDS, text.gsub(utf8.charpattern, "")[1] / CHARACTERS_PER_SECOND);
+		timer = owner.call(() => task.delay(seconds, hide));
 		notice.set({ text, isRefusal });
 	};
 	const tell = (key: keyof PartyUiStrings | undefined): void => {
 		if (key !== undefined) show(ui.strings[key], false);
 	};
 
-	const refusals = client.Refused.Connect(({ reason, target }) =>
-		show(fill(ui.refusals[reason], { name: nameOf(ui, target) }), true),
-	);
+	const refusals = client.Refused.Connect((refused) => show(refusalText(ui, refused), true));
+	const stopChat = client.isPartyChatOn.subscribe((isOn) => tell(isOn ? "partyChatOn" : "partyChatOff"));
 	const stopExits = client.lastExit.subscribe((exit) => tell(exit && EXITS[exit.reason]));
 	let before = client.party.get();
 	const stopNews = client.party.subscribe((party) => {
@@ -78,6 +73,7 @@ export function watchNotices(ui: Ui): LuaTuple<[Watchable<Notice | undefined>, (
 	});
 	return $tuple(notice, () => {
 		refusals.Disconnect();
+		stopChat();
 		stopExits();
 		stopNews();
 		cancelTimer();

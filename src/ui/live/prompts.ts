@@ -3,10 +3,13 @@ import type { PartyClient } from "../../party/client/party-client";
 import type { PartyPrompt } from "../../party/protocol/messages";
 import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
+import { oneLine } from "../layout/text-room";
 
 /** Something that waits for the player's answer. A ready check comes from the leader. */
 export interface Prompt extends PartyPrompt {
 	readonly kind: "Invite" | "Request" | "ReadyCheck";
+	/** What the game's ready check is for. */
+	readonly purpose?: string;
 }
 
 /** Every prompt, oldest first so that a new one moves no other, after a ready check that has no answer yet. */
@@ -23,7 +26,13 @@ export function watchPrompts(client: PartyClient): Watchable<ReadonlyArray<Promp
 		const me = Players.LocalPlayer.UserId;
 		if (party !== undefined && check !== undefined && !check.ready.includes(me) && !check.notReady.includes(me)) {
 			const leader = party.roster.find(({ userId }) => userId === party.leader)!;
-			prompts.unshift({ ...leader, kind: "ReadyCheck", sentAt: check.startedAt, expiresAt: check.endsAt });
+			prompts.unshift({
+				...leader,
+				kind: "ReadyCheck",
+				sentAt: check.startedAt,
+				expiresAt: check.endsAt,
+				purpose: oneLine(check.purpose),
+			});
 		}
 		return prompts;
 	});

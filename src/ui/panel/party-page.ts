@@ -15,7 +15,9 @@ import { personRow } from "../widgets/person-row";
 
 function watchDetail(ui: Ui, member: Watchable<PartyMember>, leads: Watchable<boolean>): Watchable<string> {
 	const { strings } = ui;
-	const answer = watchAnswer(ui, member.get().userId);
+	const { userId } = member.get();
+	const answer = watchAnswer(ui, userId);
+	const isTravelling = pick(ui.client.party, (party) => party?.launch?.travellers.includes(userId));
 	const seatSeconds = secondsUntil(pick(member, ({ awayUntil }) => awayUntil));
 	return derive((use) => {
 		const [seconds, answered] = [use(seatSeconds), use(answer)];
@@ -23,7 +25,9 @@ function watchDetail(ui: Ui, member: Watchable<PartyMember>, leads: Watchable<bo
 		const parts = new Array<string>();
 		if (use(leads)) parts.push(strings.leader);
 		if (answered !== undefined) parts.push(strings[answered]);
-		parts.push(where ?? fill(strings.userName, { name: use(member).name }));
+		parts.push(
+			where ?? (use(isTravelling) ? strings.teleporting : fill(strings.userName, { name: use(member).name })),
+		);
 		return parts.join(strings.separator);
 	});
 }

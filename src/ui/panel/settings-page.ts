@@ -1,10 +1,12 @@
+import { Cleanup } from "../../create/keys";
 import type { Bindable } from "../../create/props";
 import type { InvitePreference, PartyAccess, PlayerIdentity } from "../../party/rules/types";
 import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { GAP, lineOf, MARGIN, type Metrics } from "../layout/metrics";
-import { pick } from "../live/combine";
+import { pick, shown } from "../live/combine";
+import { watchPartyChannel } from "../live/party-chat";
 import { fill } from "../strings";
 import { button, type Tone } from "../widgets/button";
 import { across, group } from "../widgets/frames";
@@ -24,10 +26,10 @@ function sectionTop(metrics: Metrics, index: number): number {
 	return 2 + index * (headingHeight(metrics) + metrics.control + MARGIN + 2);
 }
 
-function heading(ui: Ui, index: number, text: Bindable<string>): TextLabel {
+function heading(ui: Ui, index: Bindable<number>, text: Bindable<string>): TextLabel {
 	return caption(ui, "small", {
 		Name: "Heading",
-		Position: pick(ui.metrics, (metrics) => UDim2.fromOffset(0, sectionTop(metrics, index))),
+		Position: derive((use) => UDim2.fromOffset(0, sectionTop(use(ui.metrics), use(index)))),
 		Text: text,
 	});
 }
@@ -61,7 +63,23 @@ function mutedRow(ui: Ui, player: Watchable<PlayerIdentity>, order: Watchable<nu
 	});
 }
 
-/** Who can join the party, who can invite the player, and whom they have muted. */
+function chatButtons(ui: Ui): Array<TextButton> {
+	const { client, strings } = ui;
+	return [false, true].map((isOn, order) =>
+		button(
+			ui,
+			pick(client.isPartyChatOn, (now): Tone => (now === isOn ? "primary" : "quiet")),
+			{
+				Name: isOn ? "ChatToParty" : "ChatToEveryone",
+				LayoutOrder: order,
+				Text: isOn ? strings.chatToParty : strings.chatToEveryone,
+				Activated: () => client.SetPartyChat(isOn),
+			},
+		),
+	);
+}
+
+/** Who can join the party, who can invite the player, where their chat goes, and whom they have muted. */
 export function settingsPage(ui: Ui): Frame {
 	const { client, strings } = ui;
 	const canSetAccess = pick(client.can, (can) => can.setAccess);
@@ -88,25 +106,33 @@ export function settingsPage(ui: Ui): Frame {
 		});
 	});
 
+	const accessTitle = derive((use) => {
+		if (use(client.party)?.isLocked) return strings.accessLocked;
+		return use(canSetAccess) ? strings.access : strings.accessByLeader;
+	});
+	const [hasChannel, stopWatching] = watchPartyChannel(client);
+	const mutedIndex = pick(hasChannel, (has): number => (has ? 3 : 2));
+
 	const content = [
-		heading(
-			ui,
-			0,
-			pick(canSetAccess, (can) => (can ? strings.access : strings.accessByLeader)),
-		),
+		heading(ui, 0, accessTitle),
 		choices(ui, 0, "Access", accessButtons),
 		heading(ui, 1, strings.preference),
 		choices(ui, 1, "Preference", preferenceButtons),
-		heading(ui, 2, strings.muted),
+		shown(hasChannel, () => heading(ui, 2, strings.chatTarget)),
+		shown(hasChannel, () => choices(ui, 2, "Chat", chatButtons(ui))),
+		heading(ui, mutedIndex, strings.muted),
 	];
 	return group(
-		{ Name: "SettingsPage" },
+		{ Name: "SettingsPage", [Cleanup]: stopWatching },
 		longList(ui, {
 			items: client.muted,
 			keyOf: ({ userId }) => userId,
 			render: (player, index) => mutedRow(ui, player, index),
 			emptyText: strings.noMuted,
-			header: { content, height: pick(ui.metrics, (metrics) => sectionTop(metrics, 2) + headingHeight(metrics)) },
+			header: {
+				content,
+				height: derive((use) => sectionTop(use(ui.metrics), use(mutedIndex)) + headingHeight(use(ui.metrics))),
+			},
 		}),
 	);
 }

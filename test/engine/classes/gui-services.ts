@@ -9,8 +9,13 @@ import { onClient } from "./side";
 
 type DeviceProperties = Record<string, (device: Device) => unknown>;
 
-const PREFERRED_INPUTS = { mouse: "KeyboardAndMouse", touch: "Touch", gamepad: "Gamepad" } as const;
-const INPUT_TYPES = { mouse: "MouseMovement", touch: "Touch", gamepad: "Gamepad1" } as const;
+const PREFERRED_INPUTS = {
+	mouse: "KeyboardAndMouse",
+	touch: "Touch",
+	gamepad: "Gamepad",
+	remote: "MicroGamepad",
+} as const;
+const INPUT_TYPES = { mouse: "MouseMovement", touch: "Touch", gamepad: "Gamepad1", remote: "Gamepad1" } as const;
 
 const FROM_DEVICE = {
 	Camera: {
@@ -25,11 +30,11 @@ const FROM_DEVICE = {
 		ReducedMotionEnabled: ({ reducedMotion }) => reducedMotion,
 	},
 	UserInputService: {
-		GamepadEnabled: ({ input }) => input === "gamepad",
+		GamepadEnabled: ({ input }) => input === "gamepad" || input === "remote",
 		KeyboardEnabled: ({ input }) => input === "mouse",
 		MouseEnabled: ({ input }) => input === "mouse",
 		PreferredInput: ({ input }) => ENUMS.PreferredInput[PREFERRED_INPUTS[input]],
-		TouchEnabled: ({ input }) => input === "touch",
+		TouchEnabled: ({ input, touchEnabled }) => touchEnabled ?? input === "touch",
 	},
 } satisfies Record<string, DeviceProperties>;
 

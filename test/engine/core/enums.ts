@@ -18,7 +18,7 @@ function createEnum(name: string, itemNames: readonly string[]): Enum {
 const known = new Map<unknown, unknown>([
 	["GetEnums", () => Enum.GetEnums()],
 	["PlayerExitReason", createEnum("PlayerExitReason", ["Unknown", "PlatformKick", "CreatorKick"])],
-	["PreferredInput", createEnum("PreferredInput", ["KeyboardAndMouse", "Gamepad", "Touch"])],
+	["PreferredInput", createEnum("PreferredInput", ["KeyboardAndMouse", "Gamepad", "Touch", "MicroGamepad"])],
 ]);
 
 /** The global `Enum`: Lune's, and the enums that we need and it is too old to have. */

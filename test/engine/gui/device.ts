@@ -8,7 +8,10 @@ export interface Device {
 	readonly height: number;
 	/** The edges that a notch or a home bar takes. */
 	readonly cutouts: Readonly<Record<"left" | "top" | "right" | "bottom", number>>;
-	readonly input: "mouse" | "touch" | "gamepad";
+	/** What they are using. "remote" is a TV's, which is a gamepad with no thumbstick. */
+	readonly input: "mouse" | "touch" | "gamepad" | "remote";
+	/** What `TouchEnabled` says. Default: whether they are using touch. */
+	readonly touchEnabled?: boolean;
 	readonly textSize: Enum.PreferredTextSize["Name"];
 	readonly reducedMotion: boolean;
 	/** `GuiService.PreferredTransparency`. */
@@ -32,6 +35,8 @@ const DESKTOP: Device = {
 export const DEVICES = {
 	desktop: DESKTOP,
 	laptop: { ...DESKTOP, width: 1280, height: 720 },
+	/** Its player is using the screen, which Roblox has not detected as hardware. */
+	touchLaptop: { ...DESKTOP, width: 1280, height: 720, input: "touch", touchEnabled: false },
 	console: { ...DESKTOP, input: "gamepad" },
 	tablet: { ...DESKTOP, width: 1024, height: 768, input: "touch" },
 	phone: { ...DESKTOP, width: 667, height: 375, input: "touch" },

@@ -33,6 +33,37 @@ export = () => {
 		expectEqual([pad(b, ButtonB), lookFor(b.machine, "Panel")], []);
 	});
 
+	it("guides a TV remote as it does a gamepad", () => {
+		const a = new Rig().join("Ada");
+		mount(a, {}, { ...DEVICES.console, input: "remote" });
+		expectEqual(a.machine.game.GetService("UserInputService").PreferredInput.Name, "MicroGamepad");
+		expectEqual(pad(a, ButtonY), "InviteTab");
+		a.machine.setDevice({ input: "mouse" });
+		a.machine.world.advance();
+		expectEqual(selected(a), undefined);
+	});
+
+	it("leaves room for touch controls by the input that the player prefers, whatever TouchEnabled says", () => {
+		const rig = new Rig({ maxSize: 12 });
+		const a = rig.join("Ada");
+		for (const index of $range(1, 11)) rig.parties.AddPlayerToParty(rig.server.addPlayer(`P${index}`), a.player);
+		mount(a);
+		const heightOn = (device: Device) => {
+			a.machine.setDevice(device);
+			rig.world.advance();
+			return find(a.machine, "Roster").AbsoluteSize.Y;
+		};
+		const [touch, mouse] = [
+			heightOn({ ...DEVICES.touchLaptop, touchEnabled: true }),
+			heightOn({ ...DEVICES.laptop, touchEnabled: false }),
+		];
+		expect(touch < mouse).to.equal(true);
+		expectEqual(
+			[heightOn(DEVICES.touchLaptop), heightOn({ ...DEVICES.laptop, touchEnabled: true })],
+			[touch, mouse],
+		);
+	});
+
 	it("starts a question on Cancel, backs out of it with B, and recovers from a row that goes", () => {
 		const rig = new Rig();
 		const [a, b, c] = rig.party("Ada", "Ben", "Cy");

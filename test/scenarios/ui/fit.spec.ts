@@ -1,6 +1,6 @@
 import { Device, DEVICES, shownLines } from "../../engine";
 import { expectEqual } from "../../support/equal";
-import { Actor, Rig } from "../party/rig";
+import { Actor, expectOk, Rig } from "../party/rig";
 import { faultsOf } from "./fit-checks";
 import { find, hasText, namesAt } from "./screen";
 import { expectTexts, mount, tap } from "./stage";
@@ -19,6 +19,7 @@ const SCREENS: Device[] = [
 	{ ...DEVICES.tablet, width: 960, height: 600 },
 	DEVICES.laptop,
 	{ ...DEVICES.laptop, width: 1366, height: 768, input: "touch" },
+	DEVICES.touchLaptop,
 	DEVICES.desktop,
 	DEVICES.console,
 ];
@@ -71,6 +72,36 @@ export = () => {
 		for (const button of ["InviteTab", "JoinTab", "SettingsTab", "PartyTab", `Panel/Member_${mates[0].id}/Kick`]) {
 			tap(leader, button);
 			checkEverywhere(rig, leader, () => leader.client.Invite(mates[0].id));
+		}
+	});
+
+	it("fits a purpose and a veto's message of the greatest length on every screen, with the panel closed and open", () => {
+		const purposes = [
+			"Raid",
+			"Enter the Crypt of the Forgotten King on Nightmare, with no revives and a limit of twenty minutes?",
+			JAPANESE + "地下の墓地に入りますか",
+		];
+		const message = "You need level 10 and the Silver Key from the Old Mill to join this party. ".rep(3);
+		const rig: Rig = new Rig({
+			readyCheckSeconds: 3000,
+			inviteSeconds: 3000,
+			canInvite: ({ Name }) => Name !== "Ben" || Veto(message),
+		});
+		const Veto = rig.loadVeto();
+		const [a, b] = rig.party("Ada", "Ben");
+		const stranger = rig.join("Cy");
+		rig.act(stranger, (client) => client.Invite(b.id));
+		mount(b);
+		for (const button of ["Open", "Close"]) {
+			tap(b, button);
+			for (const purpose of purposes) {
+				rig.parties.SetReady(b.player, false);
+				expectOk(rig.parties.StartReadyCheck(a.player, purpose));
+				rig.world.advance(11);
+				expectTexts(b, "Purpose", [purpose]);
+				checkEverywhere(rig, b);
+			}
+			checkEverywhere(rig, b, () => b.client.Invite(stranger.id));
 		}
 	});
 
