@@ -10,7 +10,7 @@ import {
 	type RemoteInvite,
 	type Seat,
 } from "./record";
-import { checkInvite, freeSeats } from "./seating";
+import { checkInvite, freeSeats, withLeader } from "./seating";
 import type { PartyAccess, PartyDataValue, RefusalReason } from "./types";
 
 const MAX_BANS = 20;
@@ -45,7 +45,7 @@ function lead(record: PartyRecord, action: LeaderAction, now: number, limits: Li
 			const { target } = action;
 			if (target === record.leader) return "Self";
 			if (findSeat(record, target) === undefined) return "NotMember";
-			if (action.kind === "Promote") return { ...record, leader: target, standIn: undefined };
+			if (action.kind === "Promote") return withLeader(record, target);
 			const bans = append(record.bans, { userId: target, expiresAt: now + limits.kickSeconds }, MAX_BANS);
 			return freeSeats({ ...record, bans }, (seat) => seat.userId === target, now, "Kicked");
 		}
@@ -93,9 +93,9 @@ export function act(
 			return invites === record.invites ? record : { ...record, invites };
 		}
 		case "SetLeader":
-			return record.leader === seat.userId && record.standIn === undefined
+			return record.leader === seat.userId && (record.standIn ?? record.heir) === undefined
 				? record
-				: { ...record, leader: seat.userId, standIn: undefined };
+				: withLeader(record, seat.userId);
 		case "Remove":
 			return record.seats.size() === 1 ? "Alone" : freeSeats(record, (other) => other === seat, now, "Removed");
 		case "SetMaxSize":

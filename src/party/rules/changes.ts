@@ -7,6 +7,7 @@ import type { LaunchState, Limits, PartyRecord, PrivateRoute, Reservation, Seat,
 import {
 	addSeat,
 	checkJoin,
+	disinherit,
 	freeSeats,
 	hasChangedSince,
 	markAway,
@@ -27,7 +28,8 @@ export type FieldChange = { readonly key: string; readonly value?: PartyDataValu
 /** Everything that can happen to a party, apart from time passing. */
 export type Change =
 	| FieldChange
-	| { readonly kind: "Act"; readonly actor: number; readonly action: MemberAction }
+	// With `since`, it is refused once a later visit has the seat.
+	| { readonly kind: "Act"; readonly actor: number; readonly action: MemberAction; readonly since?: number }
 	| { readonly kind: "Join"; readonly seat: Seat; readonly admission: Admission }
 	// With `since`, it leaves alone a seat that a later visit has taken.
 	| {
@@ -43,6 +45,8 @@ export type Change =
 			readonly since: number;
 			readonly expiresAt: number;
 			readonly passesLead?: boolean;
+			/** Set if, as far as their server knew, they did not lead. */
+			readonly didNotLead?: boolean;
 	  }
 	| { readonly kind: "Attend"; readonly userId: number; readonly ticket: number; readonly visit: Visit }
 	| { readonly kind: "EndInvite"; readonly from: number; readonly to: number; readonly expiresAt: number }
@@ -58,14 +62,15 @@ export type Change =
 
 function setField(record: PartyRecord, change: FieldChange, now: number, limits: Limits): PartyRecord | RefusalReason {
 	const { key, value } = change;
-	const seat = findSeat(record, change.userId);
+	// A party's field was acknowledged when it was set, so it outlasts its setter's seat.
+	const seat = findSeat(record, change.kind === "SetMemberField" ? change.userId : record.leader);
 	if (seat === undefined) return "NotMember";
 	if (change.kind === "SetMemberField") {
 		return seat.since > change.since
 			? record
 			: act(record, seat, { kind: "SetMemberData", key, value }, now, limits);
 	}
-	if (change.needsLead && record.leader !== seat.userId) return "NotLeader";
+	if (change.needsLead && record.leader !== change.userId) return "NotLeader";
 	if (change.at <= (record.fieldTimes?.[key] ?? 0)) return record;
 	const outcome = act(record, seat, { kind: "SetPartyData", key, value }, now, limits);
 	return typeIs(outcome, "string") ? outcome : { ...outcome, fieldTimes: { ...record.fieldTimes, [key]: change.at } };
@@ -75,7 +80,10 @@ function decide(record: PartyRecord, change: Change, now: number, limits: Limits
 	switch (change.kind) {
 		case "Act": {
 			const seat = findSeat(record, change.actor);
-			return seat === undefined ? "NotMember" : act(record, seat, change.action, now, limits);
+			if (seat === undefined) return "NotMember";
+			return seat.since > (change.since ?? math.huge)
+				? "NotInServer"
+				: act(record, seat, change.action, now, limits);
 		}
 		case "Join": {
 			const { seat, admission } = change;
@@ -93,8 +101,9 @@ function decide(record: PartyRecord, change: Change, now: number, limits: Limits
 		}
 		case "Depart": {
 			const departed = markAway(record, change.userId, change.since, change.expiresAt, now);
-			const passesLead = change.passesLead && departed !== record && record.leader === change.userId;
-			return passesLead ? passLead(departed, record.leader) : departed;
+			if (departed === record || record.leader !== change.userId) return departed;
+			if (change.passesLead) return passLead(departed, record.leader);
+			return change.didNotLead ? disinherit(departed, record.leader) : departed;
 		}
 		case "Attend":
 			return markPresent(record, change.userId, change.ticket, change.visit);

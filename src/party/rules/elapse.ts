@@ -1,11 +1,15 @@
 import { reviewLaunch } from "./launch";
 import { reviewReadyCheck, runningCheck } from "./ready-check";
-import { keep, type Limits, type PartyRecord, type Seat } from "./record";
-import { freeSeats, markAway } from "./seating";
+import { keep, type Limits, type PartyRecord } from "./record";
+import { disinherit, freeSeats, markAway } from "./seating";
+
+interface Lease {
+	readonly expiresAt?: number;
+}
 
 /** What time alone does to a party. Gives the same record if nothing is due. */
 export function elapse(record: PartyRecord, now: number, limits: Limits): PartyRecord {
-	const isRunning = ({ expiresAt }: { readonly expiresAt?: number }): boolean => now < (expiresAt ?? math.huge);
+	const isRunning = ({ expiresAt }: Lease): boolean => now < (expiresAt ?? math.huge);
 
 	const check = runningCheck(record);
 	if (check !== undefined && now >= check.endsAt) record = reviewReadyCheck(record, now);
@@ -13,8 +17,9 @@ export function elapse(record: PartyRecord, now: number, limits: Limits): PartyR
 	record = freeSeats(record, (seat) => seat.isAway === true && !isRunning(seat), now, "TimedOut");
 	// The wait for a silent server starts when the silence is noticed, so that an outage alone costs nobody a seat.
 	for (const seat of record.seats) {
-		if (!isRunning(seat))
-			record = markAway(record, seat.userId, seat.since, math.ceil(now + limits.awaySeconds), now);
+		if (isRunning(seat)) continue;
+		const { userId, since } = seat;
+		record = disinherit(markAway(record, userId, since, math.ceil(now + limits.awaySeconds), now), userId);
 	}
 
 	if (record.launch !== undefined && !isRunning(record.launch)) record = { ...record, launch: undefined };
@@ -29,15 +34,13 @@ export function elapse(record: PartyRecord, now: number, limits: Limits): PartyR
 	return isSame ? record : { ...record, bans, invites, exits };
 }
 
-/** Keeps, until `endsAt`, the seats that would have been freed since `startedAt`: nobody could return in that time. */
+/** Keeps, until `endsAt`, the seats and the launch that would have run out since `startedAt`: nobody could renew them. */
 export function excuseAbsence(record: PartyRecord, startedAt: number, endsAt: number): PartyRecord {
-	const isExcused = ({ isAway, expiresAt = 0 }: Seat): boolean =>
-		isAway === true && expiresAt > startedAt && expiresAt < endsAt;
-	if (!record.seats.some(isExcused)) return record;
-	return {
-		...record,
-		seats: record.seats.map((seat) => (isExcused(seat) ? { ...seat, expiresAt: math.ceil(endsAt) } : seat)),
-	};
+	const isExcused = ({ expiresAt = 0 }: Lease): boolean => expiresAt > startedAt && expiresAt < endsAt;
+	const extend = <T extends Lease>(it: T): T => (isExcused(it) ? { ...it, expiresAt: math.ceil(endsAt) } : it);
+	const launch = record.launch && extend(record.launch);
+	if (launch === record.launch && !record.seats.some(isExcused)) return record;
+	return { ...record, launch, seats: record.seats.map(extend) };
 }
 
 /** When `elapse` next has something to do, or infinity. */

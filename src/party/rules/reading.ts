@@ -49,9 +49,11 @@ function describeRoster(
 	return isSame && snapshot !== undefined ? lastRoster : table.freeze(roster);
 }
 
-function describeCheck(check: ReadyCheckState | undefined): ReadyCheck | undefined {
+function describeCheck(check: ReadyCheckState | undefined, last: ReadyCheck | undefined): ReadyCheck | undefined {
 	if (check === undefined) return undefined;
-	const { id, startedAt, endsAt, ready, notReady, purpose, outcome } = check;
+	const { id, startedAt, endsAt, purpose, outcome } = check;
+	const ready = keepIfEqual(last?.ready, check.ready);
+	const notReady = keepIfEqual(last?.notReady, check.notReady);
 	return { id, startedAt, endsAt, ready, notReady, purpose, outcome } as ReadyCheck;
 }
 
@@ -69,7 +71,8 @@ export function describeParty(
 	const last = described.snapshot;
 	const roster = describeRoster(described, record, limits, server, isHere);
 	const { launch, readyCheck } = record;
-	const check = keepIfEqual(last?.readyCheck ?? last?.lastReadyCheck, describeCheck(readyCheck));
+	const lastCheck = last?.readyCheck ?? last?.lastReadyCheck;
+	const check = keepIfEqual(lastCheck, describeCheck(readyCheck, lastCheck));
 	const isOver = readyCheck?.outcome !== undefined;
 	const isDataSame = last !== undefined && record.data === described.record.data;
 	const party: Party = {

@@ -111,8 +111,13 @@ export interface PartyRecord {
 	readonly launch?: LaunchState;
 	readonly summons?: Summons;
 	readonly exits?: ReadonlyArray<Exit>;
-	/** The leader, if they got the lead while away because nobody was connected. The first to return takes it. */
+	/**
+	 * Set if the leader got the lead while away, because nobody was connected. The first to return takes it. It is the
+	 * `since` of their seat, so it lapses when they come back, also on an older server, which would not clear it.
+	 */
 	readonly standIn?: number;
+	/** In a shared party, the leader, from inheriting the lead until their own server writes that they are there. */
+	readonly heir?: number;
 	readonly maxSize?: number;
 	readonly isLocked?: boolean;
 	readonly friendlyFire?: boolean;

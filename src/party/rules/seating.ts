@@ -79,13 +79,25 @@ export function checkInvite(record: PartyRecord, from: number, to: number, limit
 
 /** Gives the lead to the longest-standing member who is connected. If none is, `standIn` holds it until one is. */
 export function passLead(record: PartyRecord, standIn: number): PartyRecord {
-	const heir = record.seats.find((seat) => !seat.isAway);
-	return { ...record, leader: heir?.userId ?? standIn, standIn: heir === undefined ? standIn : undefined };
+	const heir = record.seats.find((seat) => !seat.isAway)?.userId;
+	if (heir === undefined) return { ...withLeader(record, standIn), standIn: findSeat(record, standIn)!.since };
+	return { ...withLeader(record, heir), heir: record.version > 0 ? heir : undefined };
+}
+
+/** Gives the lead to a member, to keep whether they are connected or not. */
+export function withLeader(record: PartyRecord, leader: number): PartyRecord {
+	return { ...record, leader, standIn: undefined, heir: undefined };
+}
+
+/** Passes the lead on from one who turns out to have been gone when they inherited it. */
+export function disinherit(record: PartyRecord, userId: number): PartyRecord {
+	return record.heir === userId && record.leader === userId ? passLead(record, userId) : record;
 }
 
 function relieveStandIn(record: PartyRecord): PartyRecord {
 	if (record.standIn === undefined) return record;
-	return record.standIn === record.leader ? passLead(record, record.leader) : { ...record, standIn: undefined };
+	const { isAway, since } = findSeat(record, record.leader)!;
+	return isAway && since === record.standIn ? passLead(record, record.leader) : { ...record, standIn: undefined };
 }
 
 /** Seats a player whom `checkJoin` has passed. */
@@ -128,7 +140,11 @@ export function markAway(
 	const seat = findSeat(record, userId);
 	if (seat === undefined || seat.since > since) return record;
 	const invites = keep(record.invites, (invite) => invite.from !== userId);
-	return reviewReadyCheck(withSeat({ ...record, invites }, { ...seat, since, isAway: true, expiresAt }), now);
+	const standIn = record.leader === userId && record.standIn === seat.since ? since : record.standIn;
+	return reviewReadyCheck(
+		withSeat({ ...record, invites, standIn }, { ...seat, since, isAway: true, expiresAt }),
+		now,
+	);
 }
 
 /** Gives a seat to a visit of its player, unless a later visit already holds it. */

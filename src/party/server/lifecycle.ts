@@ -86,6 +86,8 @@ export class Lifecycle {
 		const session = this.sessionOf(player);
 		if (session === undefined) return refuse("NotInServer");
 		const { roster, scheduler } = this.features.context;
+		if (target !== undefined) this.sessionOfUser(target);
+		if (session.party.hasAbsent) for (const { userId } of session.party.record.seats) this.sessionOfUser(userId);
 		return runLasting(scheduler, () =>
 			waitForParties(roster, session, target) ? run(session) : refuse("NotInServer"),
 		);
@@ -96,6 +98,14 @@ export class Lifecycle {
 		const session = this.features.context.roster.byPlayer.get(player);
 		if (session !== undefined) return session;
 		return !this.removed.has(expectPlayer(player)) && this.phase === "Started" ? this.add(player) : undefined;
+	}
+
+	/** As `sessionOf`, for a UserId. */
+	public sessionOfUser(userId: number): Session | undefined {
+		const session = this.features.context.roster.byUserId.get(userId);
+		if (session !== undefined) return session;
+		const player = Players.GetPlayerByUserId(userId);
+		return player && this.sessionOf(player);
 	}
 
 	public add(player: Player): Session | undefined {

@@ -159,7 +159,7 @@ export class PartyManager<const Fields extends PartyFields = PartyFields> {
 	public RemovePlayerFromParty(member: Player | number): CommandResult {
 		const { context, members } = this.features;
 		const userId = typeIs(member, "number") ? expectUserId(member) : expectPlayer(member).UserId;
-		const session = this.sessionOf(member);
+		const session = typeIs(member, "number") ? this.lifecycle.sessionOfUser(member) : this.sessionOf(member);
 		if (session !== undefined) return members.leave(session);
 		return runLasting(context.scheduler, () => members.removeAbsent(userId, typeIs(member, "number")));
 	}
@@ -411,7 +411,7 @@ export class PartyManager<const Fields extends PartyFields = PartyFields> {
 		const { context, members } = this.features;
 		const userId = this.target(member);
 		return runLasting(context.scheduler, () => {
-			context.roster.byUserId.get(userId)?.loading?.wait(math.huge);
+			this.lifecycle.sessionOfUser(userId)?.loading?.wait(math.huge);
 			return members.rule(userId, action);
 		});
 	}

@@ -18,6 +18,8 @@ import { COMMAND_SECONDS, POLL_SECONDS } from "./timing";
 /** After a teleport, the waits between the first reads: the server that the player left may still be writing. */
 const EARLY_POLL_SECONDS = [2, 5];
 const FRESH_SECONDS = 2 * COMMAND_SECONDS;
+/** Long enough for another server's retry to come round. */
+const RETRY_SECONDS = 35;
 
 /**
  * Reads a player's record while they are here: for the party that they bring along, for their profile, and for
@@ -33,6 +35,8 @@ export class Arrival {
 	private readonly earlyPolls: Array<number>;
 	/** Whether the store failed while their party was loading. Their last server may then still be writing too. */
 	private wasDelayed = false;
+	/** Until then, their last server may yet write that they had left the party that their claim leads to. */
+	private newsHeldUntil = 0;
 	/** Set once the player turns out to be on another server, before this one has heard that they left. */
 	private isOutdated = false;
 
@@ -62,6 +66,8 @@ export class Arrival {
 	public review(): void {
 		const { session } = this;
 		this.claims.review();
+		// Deferred, because the roster is in the middle of a change.
+		if (session.hasChosen && session.loading !== undefined) this.context.scheduler.defer(() => this.takeKeptSeat());
 		// Their earlier claims could not all be read, so their next server must know that they have moved on.
 		const isUnsure = session.loading !== undefined || this.wasDelayed;
 		if (session.hasChosen && isUnsure) this.context.roster.setProfile(session, CHOICE_KEY, session.ticket);
@@ -83,7 +89,7 @@ export class Arrival {
 		loading.resolve(true);
 	}
 
-	/** Gives the player the seat that a party on this server keeps for them, without asking the store. */
+	/** Gives the player the seat that a party on this server keeps for them, or frees it if they have moved on. */
 	public takeKeptSeat(): boolean {
 		const { session } = this;
 		const { roster, settings } = this.context;
@@ -91,7 +97,10 @@ export class Arrival {
 		const party = roster.absent.get(userId);
 		if (party === undefined || !session.isHere) return false;
 		const { ticket } = findSeat(party.record, userId)!;
-		if (!this.prefers({ partyId: party.id, ticket })) return false;
+		if (!this.prefers({ partyId: party.id, ticket })) {
+			if (session.hasChosen) roster.impose(party, { kind: "Leave", userId, ticket, since: visit.since }, "Left");
+			return false;
+		}
 		const change: Change = { kind: "Attend", userId, ticket, visit };
 		const arrive = (record: PartyRecord): void => roster.arrive(session, party, record);
 		if (party.link === undefined) return roster.decide(party, change, arrive).ok;
@@ -107,6 +116,8 @@ export class Arrival {
 		const stored = playerStore.read(session.userId);
 		const record = typeIs(stored, "string") ? undefined : stored;
 		if (stored !== "Failed") {
+			const isFirstRead = this.hasHistory === undefined;
+			if (isFirstRead && this.wasDelayed && !this.wasTeleported) this.newsHeldUntil = now() + RETRY_SECONDS;
 			this.hasHistory ??= record?.claims !== undefined;
 			this.profile.receive(record?.profile);
 			this.honourChoice();
@@ -174,7 +185,7 @@ export class Arrival {
 		if (result.reason === "NotInServer") this.isOutdated = true;
 		// A claim is written before its seat, which may be yet to come.
 		const isFresh = now() < claim.ticket / 1000 + FRESH_SECONDS;
-		if (result.reason === "NotMember" && !isFresh) this.claims.discard(claim);
+		if (result.reason === "NotMember" && !isFresh && now() >= this.newsHeldUntil) this.claims.discard(claim);
 		return result.reason !== "Unavailable";
 	}
 
@@ -203,7 +214,7 @@ export class Arrival {
 		};
 		const deadline = now() + COMMAND_SECONDS;
 		const result = link.write({ kind: "Attend", userId, ticket: claim.ticket, visit }, deadline, adopt);
-		if (!result.ok && result.reason === "NotMember") this.tellOfEnd(link, claim);
+		if (!result.ok && result.reason === "NotMember" && now() >= this.newsHeldUntil) this.tellOfEnd(link, claim);
 		return result;
 	}
 

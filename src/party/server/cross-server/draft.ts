@@ -80,5 +80,6 @@ export function seal({ roster, jobs }: StoreContext, party: LiveParty, record: P
 		record.launch?.server === server
 			? { ...record.launch, expiresAt: math.ceil(now() + LAUNCH_LEASE_SECONDS) }
 			: record.launch;
-	return { ...record, seats, launch, version: record.version + 1 };
+	const heir = party.present.some(({ userId }) => userId === record.heir) ? undefined : record.heir;
+	return { ...record, seats, launch, heir, version: record.version + 1 };
 }

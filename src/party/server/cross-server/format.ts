@@ -77,6 +77,7 @@ export const CODEC: Codec = new Codec(
 		travellers: "W",
 		exits: "X",
 		standIn: "A",
+		heir: "hr",
 		maxSize: "mx",
 		isLocked: "K",
 		friendlyFire: "G",

@@ -11,6 +11,7 @@ import { chargeCommand, chargeData } from "./budget";
 import { Job } from "../../../scheduling/jobs";
 import { draft, type Command } from "./draft";
 import { writeParty, type WriteReport } from "./party-write";
+import { isInEffect, ridersOf } from "./riders";
 import { COMMAND_SECONDS, FIELD_GAP_SECONDS, POLL_SECONDS, RENEW_SECONDS } from "./timing";
 
 interface WaitingCommand extends Command {
@@ -148,8 +149,7 @@ export class PartyLink implements StoreLink {
 		const command = this.commands[0] as WaitingCommand | undefined;
 		const pending = [...this.pending];
 		this.gathered = [];
-		// Members who arrive together are all seated by the first one's write.
-		const riders = this.commands.filter((other) => other !== command && other.change.kind === "Attend");
+		const riders = ridersOf(this.commands);
 		// A write that is still on its way loses only to another write. Until then, nothing that is read is final.
 		const isForced = this.isInDoubt || this.isRenewalDue();
 		if (command !== undefined) this.isInDoubt = true;
@@ -190,8 +190,7 @@ export class PartyLink implements StoreLink {
 		else this.context.roster.update(this.party, this.view());
 		if (isAwaited) command.verdict.resolve(refusal === undefined ? OK : refuse(refusal));
 		for (const rider of riders) {
-			if (applyChange(stored, rider.change, now(), this.context.settings) !== stored || !this.withdraw(rider))
-				continue;
+			if (!isInEffect(stored, rider.change, this.context.settings) || !this.withdraw(rider)) continue;
 			rider.adopt?.(this.view());
 			rider.verdict.resolve(OK);
 		}

@@ -1,6 +1,6 @@
 import { now } from "../../../scheduling/clock";
 import { applyChange, type FieldChange } from "../../rules/changes";
-import type { PartyData, PartyDataValue, PartyField } from "../../rules/field-types";
+import type { PartyDataValue, PartyField } from "../../rules/field-types";
 import { allows } from "../../rules/fields";
 import { findSeat } from "../../rules/record";
 import { OK, refuse } from "../../rules/result";
@@ -32,7 +32,7 @@ export class DataCommands {
 		private readonly context: ServerContext,
 		private readonly commands: MemberCommands,
 	) {
-		context.roster.observe({ onArrived: (session, earlierData) => this.bringAlong(session, earlierData) });
+		context.roster.observe({ onArrived: (session) => this.bringAlong(session) });
 		if (context.settings.fields?.member === undefined) return;
 		// Deferred, because the roster is in the middle of a change.
 		const copySoon = (session: Session): void => context.scheduler.defer(() => this.copyToSeat(session));
@@ -77,7 +77,7 @@ export class DataCommands {
 				? this.commands.act(session, { kind: "SetMemberData", key, value })
 				: this.setOnSeat(session, key, value);
 		if (!result.ok) return result;
-		(session.keysSetHere ??= new Set()).add(key);
+		if (this.context.settings.crossServer) (session.dataSetHere ??= new Map()).set(key, { value });
 		if (field !== undefined) this.context.roster.setProfile(session, FIELD_PREFIX + key, value);
 		return result;
 	}
@@ -104,13 +104,13 @@ export class DataCommands {
 	}
 
 	/** What was set here before the player's party had loaded is newer than their seat, which is newer than their profile. */
-	private bringAlong(session: Session, earlierData: PartyData | undefined): void {
+	private bringAlong(session: Session): void {
 		const { roster, settings } = this.context;
-		const { keysSetHere } = session;
+		const { dataSetHere } = session;
 		for (const [key, value] of pairs(findSeat(session.party.record, session.userId)?.data ?? {})) {
-			if (settings.fields?.member?.[key] === undefined || keysSetHere?.has(key as string)) continue;
+			if (settings.fields?.member?.[key] === undefined || dataSetHere?.has(key as string)) continue;
 			roster.setProfile(session, FIELD_PREFIX + key, value);
 		}
-		if (keysSetHere !== undefined) for (const key of keysSetHere) this.setOnSeat(session, key, earlierData?.[key]);
+		if (dataSetHere !== undefined) for (const [key, { value }] of dataSetHere) this.setOnSeat(session, key, value);
 	}
 }

@@ -23,7 +23,9 @@ export class MemberCommands {
 	/** Does something to the player's own party. The store decides for a shared one, which yields. */
 	public act(session: Session, action: MemberAction): CommandResult {
 		const { party } = session;
-		const change: Change = { kind: "Act", actor: session.userId, action };
+		// A slow write must not undo what the player's next server has set.
+		const since = action.kind === "SetMemberData" ? session.visit.since : undefined;
+		const change: Change = { kind: "Act", actor: session.userId, action, since };
 		return party.link?.submit(change, session) ?? this.context.roster.decide(party, change);
 	}
 

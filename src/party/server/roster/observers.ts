@@ -1,5 +1,4 @@
 import type { PartyRecord } from "../../rules/record";
-import type { PartyData } from "../../rules/types";
 import type { LiveParty, Session } from "./session";
 
 /** Hears of a change while it is being made, so it must not yield or run the game's code. */
@@ -7,8 +6,8 @@ export interface RosterObserver {
 	readonly onAdded?: (session: Session) => void;
 	/** The player is in another party than before. */
 	readonly onMoved?: (session: Session) => void;
-	/** After `onMoved`, if that is the party that they brought along. `earlierData` is that of the seat that they had. */
-	readonly onArrived?: (session: Session, earlierData: PartyData | undefined) => void;
+	/** After `onMoved`, if that is the party that they brought along. */
+	readonly onArrived?: (session: Session) => void;
 	/** The store has said which party the player brings, if any. */
 	readonly onLoaded?: (session: Session) => void;
 	/** The player's client has started. */

@@ -8,7 +8,7 @@ import { whyFreed } from "../../rules/exits";
 import { describeParty } from "../../rules/reading";
 import { findSeat, NO_PARTY, partyOfOne, type PartyRecord, type Seat, type Visit } from "../../rules/record";
 import { OK, refuse } from "../../rules/result";
-import type { CommandResult, LeaveReason, Party, PartyData, PartyDataValue } from "../../rules/types";
+import type { CommandResult, LeaveReason, Party, PartyDataValue } from "../../rules/types";
 import type { Events } from "../events";
 import type { Settings } from "../options";
 import { announce } from "./announce";
@@ -115,6 +115,7 @@ export class Roster {
 				since: visit.since,
 				expiresAt,
 				passesLead: departure === "KickedByGame",
+				didNotLead: party.record.leader !== userId,
 			});
 		}
 		for (const onRemoved of this.observers.onRemoved) onRemoved(session);
@@ -164,10 +165,9 @@ export class Roster {
 
 	/** As `move`, into a seat that the player had before this visit. */
 	public arrive(session: Session, party: LiveParty, record: PartyRecord): void {
-		const earlierData: PartyData | undefined = findSeat(session.party.record, session.userId)?.data;
 		this.move(session, party, record);
 		if (session.party !== party || !session.isHere) return;
-		for (const onArrived of this.observers.onArrived) onArrived(session, earlierData);
+		for (const onArrived of this.observers.onArrived) onArrived(session);
 		this.events.memberArrived.fire(party.snapshot, session.userId);
 	}
 

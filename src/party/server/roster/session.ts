@@ -22,8 +22,8 @@ export interface Session extends PlayerIdentity {
 	loading?: Latch<true>;
 	/** Set once they have joined or left a party here, and so given up any seat from before. */
 	hasChosen?: boolean;
-	/** The keys of member data that were set during this visit. */
-	keysSetHere?: Set<string>;
+	/** The member data that was set during this visit. A key that was removed has an entry with no value. */
+	dataSetHere?: Map<string, { readonly value?: PartyDataValue }>;
 	/** Set while the store decides on a seat for them. */
 	joining?: Latch<true>;
 	isTravelling?: boolean;

@@ -2,6 +2,7 @@ import { isSummoned } from "../../rules/launch";
 import { OK, refuse } from "../../rules/result";
 import { routeToLeader, type Destination } from "../../rules/routes";
 import type { CommandResult, Refusal, RefusalReason } from "../../rules/types";
+import { deepEqual } from "../../rules/values";
 import { chargeCommand } from "../cross-server/budget";
 import type { LiveParty, Session } from "../roster/session";
 import { askVeto } from "../vetoes";
@@ -41,9 +42,12 @@ export class Following {
 		const destination = crossServer!.save(party, true) ?? route();
 		if (typeIs(destination, "string")) return refuse(destination);
 
+		// A retry goes where the first try went, which is of no use once the leader is setting off from there.
+		const isStillTheWay = (): boolean =>
+			deepEqual(routeToLeader(party.record, session.userId, roster.server), destination);
 		let failure: Refusal | undefined;
 		const gone = teleporter.send([session], destination, {
-			isWanted: () => session.party === party,
+			isWanted: () => session.party === party && isStillTheWay(),
 			onStaying: (_, cause) => (failure = cause),
 		});
 		return gone.isEmpty() ? (failure ?? refuse("TeleportFailed")) : OK;
