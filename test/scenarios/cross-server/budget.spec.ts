@@ -70,6 +70,36 @@ export = () => {
 		expectAtMost({ extraUnitsPerMinute }, { extraUnitsPerMinute: 120 });
 	});
 
+	for (const alsoCommands of [false, true]) {
+		const what = alsoCommands ? "fields, mutes and access" : "fields and mutes";
+		it(`lets a leader on one of six servers, who sets ${what} at full speed, use less quota than they bring`, () => {
+			const field = { choices: [0, 1, 2], setBy: "Member" } as const;
+			const universe = new Universe({ fields: { party: { map: field }, member: { class: field } } });
+			const [hostile] = universe.scattered("A", "B", "C", "D", "E", "F");
+			const { id: victim } = universe.join("G");
+			const { world } = universe;
+			const { requests } = world.memoryStore;
+			const start = requests.total;
+			world.advance(120);
+			const [unitsAtRest, messagesBefore] = [requests.total - start, world.messaging.receives.total];
+			for (const count of $range(1, 720)) {
+				hostile.client.SetPartyData("map", count % 3);
+				hostile.client.SetMemberData("class", count % 3);
+				if (count % 2 === 0) hostile.client.Mute(victim);
+				else hostile.client.Unmute(victim);
+				if (alsoCommands && count % 37 === 0) hostile.client.SetAccess(count % 2 === 0 ? "Open" : "Friends");
+				world.advance(1 / 6);
+			}
+			expectAtMost(
+				{
+					extraUnitsPerMinute: (requests.total - start - 2 * unitsAtRest) / 2,
+					messagesPerMinute: (world.messaging.receives.total - messagesBefore) / 2,
+				},
+				{ extraUnitsPerMinute: 120, messagesPerMinute: 50 },
+			);
+		});
+	}
+
 	it("limits the game's writes of data apart from a player's commands", () => {
 		const universe = new Universe({ sharedCommandsPerMinute: 2 });
 		const [a, b] = universe.scattered("A", "B");

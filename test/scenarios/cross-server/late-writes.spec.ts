@@ -42,6 +42,19 @@ export = () => {
 		expectAlone(c);
 	});
 
+	it("does not let member data from a player's last server undo what their next has set", () => {
+		const universe = new Universe();
+		const [a, b] = universe.scattered("A", "B");
+		const { parties, player } = a;
+		universe.breakStore({ delay: 4.5 }, universe.server);
+		universe.world.spawn(() => parties.SetMemberData(player, "team", "Red"));
+		a.machine.leave();
+		universe.join("A", b.machine.server);
+		expect(universe.run(() => a.parties.SetMemberData(a.player, "team", "Blue"))).to.equal("ok");
+		universe.world.advance(30);
+		expect(b.client.party.get()!.roster[0].data.team).to.equal("Blue");
+	});
+
 	it("acknowledges a command whose write lands between two tries, and applies it once", () => {
 		const universe = new Universe();
 		const [a, b, c] = universe.scattered("A", "B", "C");

@@ -12,22 +12,45 @@ function packageOf({ address }: Server) {
 	return address.placeId === OLD_PLACE ? "ReplicatedStorage.MusterRelease" : "ReplicatedStorage.Muster";
 }
 
-export = () => {
-	it("re-forms a party of a release server on a new one, and back again", () => {
-		const world = new World({ place: "build/mixed.rbxl" });
-		const managers = new Map<Server, PartyManager>();
-		const clients = new Map<number, PartyClient>();
-		world.onServerStarted = (server) => {
-			const { PartyManager } = server.require<Package>(`${packageOf(server)}.party.server.party-manager`);
-			managers.set(server, new PartyManager({ crossServer: true }));
-			managers.get(server)!.Start();
-		};
-		world.onClientJoined = (machine) => {
-			const { PartyClient } = machine.require<Package>(`${packageOf(machine.server)}.party.client.party-client`);
-			clients.set(machine.player.UserId, new PartyClient());
-			clients.get(machine.player.UserId)!.Start();
-		};
+/** A world in which one place runs the release, and the other this version. */
+function updating() {
+	const world = new World({ place: "build/mixed.rbxl" });
+	const managers = new Map<Server, PartyManager>();
+	const clients = new Map<number, PartyClient>();
+	world.onServerStarted = (server) => {
+		const { PartyManager } = server.require<Package>(`${packageOf(server)}.party.server.party-manager`);
+		managers.set(server, new PartyManager({ crossServer: true }));
+		managers.get(server)!.Start();
+	};
+	world.onClientJoined = (machine) => {
+		const { PartyClient } = machine.require<Package>(`${packageOf(machine.server)}.party.client.party-client`);
+		clients.set(machine.player.UserId, new PartyClient());
+		clients.get(machine.player.UserId)!.Start();
+	};
+	return { world, managers, clients };
+}
 
+export = () => {
+	it("lets a stand-in who has come back on a release server keep the lead through their next absence", () => {
+		const { world, managers, clients } = updating();
+		const [fresh, old] = [NEW_PLACE, OLD_PLACE].map((placeId) => world.startServer({ placeId }));
+		const [a, b, c] = ["A", "B", "C"].map((name) => fresh.join(name));
+		const leader = b.player.UserId;
+		const step = (action: () => unknown) => {
+			world.run(action);
+			world.advance(3);
+		};
+		for (const { player } of [b, c]) step(() => managers.get(fresh)!.AddPlayerToParty(player, a.player));
+		for (const mate of [b, c]) step(() => mate.leave());
+		step(() => managers.get(fresh)!.RemovePlayerFromParty(a.player));
+		step(() => old.join("B"));
+		step(() => old.removePlayer(old.players()[0]));
+		step(() => fresh.join("C"));
+		expectEqual(clients.get(fresh.players()[1].UserId)!.party.get()!.leader, leader);
+	});
+
+	it("re-forms a party of a release server on a new one, and back again", () => {
+		const { world, managers, clients } = updating();
 		const first = world.startServer({ placeId: OLD_PLACE });
 		const [a, b] = ["A", "B"].map((name) => first.join(name).player);
 		const members = [a.UserId, b.UserId];

@@ -1,4 +1,4 @@
-import type { PartyOptions, PartyTeleportOptions } from "@rbxts/muster";
+import type { PartyManager, PartyOptions, PartyTeleportOptions } from "@rbxts/muster";
 import type { Fault, Server, WorldOptions } from "../../engine";
 import { Actor, Rig } from "../party/rig";
 
@@ -32,6 +32,17 @@ export class Universe extends Rig {
 		const members = this.party(...names);
 		for (const member of members) if (member !== members[0]) this.hop(member);
 		return members;
+	}
+
+	/** Gives each later server a PlayerAdded handler of the game's. */
+	public onPlayerAdded(handler: (parties: PartyManager, player: Player) => void) {
+		const start = this.world.onServerStarted!;
+		this.world.onServerStarted = (server) => {
+			start(server);
+			server.game
+				.GetService("Players")
+				.PlayerAdded.Connect((player) => handler(this.managers.get(server)!, player));
+		};
 	}
 
 	/** Gives every MemoryStoreService call this fault, on one server or on all. Without a fault, ends the outage. */

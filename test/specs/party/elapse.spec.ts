@@ -1,4 +1,4 @@
-import { elapse, nextDeadline } from "../../../src/party/rules/elapse";
+import { elapse, excuseAbsence, nextDeadline } from "../../../src/party/rules/elapse";
 import { expectEqual } from "../../support/equal";
 import { after, by, LIMITS, membersOf, NOW, party, seat } from "./fixtures";
 
@@ -25,6 +25,17 @@ export = () => {
 		const ended = elapse(running, NOW + 50, LIMITS);
 		expectEqual([ended.readyCheck!.outcome, ended.readyCheck!.endsAt], ["TimedOut", NOW + 35]);
 		expect(elapse(ended, NOW + 60, LIMITS)).to.equal(ended);
+	});
+
+	it("extends the seats and the launch that would run out during an outage, and no others", () => {
+		const launch = { id: 1, server: "here", placeId: 2, startedAt: 0, travellers: [1], expiresAt: NOW + 5 };
+		const seats = [NOW + 5, NOW - 1, NOW + 99].map((expiresAt, index) => seat(index + 1, { expiresAt }));
+		const record = excuseAbsence(party(seats, { launch }), NOW, NOW + 50);
+		expectEqual(
+			[record.launch!.expiresAt, record.seats.map((it) => it.expiresAt!)],
+			[NOW + 50, [NOW + 50, NOW - 1, NOW + 99]],
+		);
+		expect(excuseAbsence(record, NOW, NOW + 50)).to.equal(record);
 	});
 
 	it("forgets bans and invites that have run out", () => {

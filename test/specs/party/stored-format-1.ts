@@ -20,3 +20,20 @@ export const DISBANDED_JSON = `{ "f": 1, "v": 13, "l": 2002, "a": "InviteOnly", 
 export const PLAYER_JSON = `{
 	"f": 1, "c": [{ "P": "0a1b2c3d4e5f7", "t": 1800000004000 }], "k": [{ "P": "9f8e7d6c5b4a2", "e": 1800000125 }]
 }`;
+
+// The fields that were added to format 1 later. The release keeps them without knowing them.
+
+export const LAUNCHING_JSON = `{
+	"f": 1, "v": 20, "l": 2002, "a": "Open", "x": { "map": "Crypt" }, "J": { "map": 1800000050000, "leader": 7 },
+	"m": [{ "u": 2002, "n": "Ben", "d": "Ben", "t": 1800000004000, "s": "job-2", "p": 200, "i": 1800000090000, "M": "XboxOnly" }],
+	"r": { "I": 76, "S": 1800000091, "E": 1800000126, "Y": [2002], "N": [], "R": "Enter the crypt" },
+	"h": { "Q": "vip-1", "V": true, "s": "job-2" }, "H": { "Q": "reserved-2" },
+	"L": { "I": 77, "s": "job-2", "p": 300, "S": 1800000095.5, "W": [2002], "e": 1800000141 },
+	"U": { "I": 77, "s": "job-2", "p": 300, "W": [2001], "e": 1800000396 },
+	"X": [{ "u": 2003, "t": 1800000005000, "O": "Removed", "e": 1800000560 }],
+	"A": 1800000090000, "hr": 2002, "mx": 8, "K": true, "G": false
+}`;
+
+export const PROFILE_JSON = `{
+	"f": 1, "B": { "v": 3, "i": 1800000090000, "x": { "i": "Friends", "m2003": "Cy Cy L", "fclass": "Mage", "l": 1800000004000 } }
+}`;

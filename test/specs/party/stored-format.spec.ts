@@ -1,7 +1,7 @@
 import { HttpService } from "@rbxts/services";
 import { decodeParty, decodePlayer, encode } from "../../../src/party/server/cross-server/format";
 import { expectEqual } from "../../support/equal";
-import { DISBANDED_JSON, PARTY_JSON, PLAYER_JSON } from "./stored-format-1";
+import { DISBANDED_JSON, LAUNCHING_JSON, PARTY_JSON, PLAYER_JSON, PROFILE_JSON } from "./stored-format-1";
 
 const parse = (json: string) => HttpService.JSONDecode(json) as Record<string, unknown>;
 
@@ -56,12 +56,34 @@ export = () => {
 		});
 	});
 
+	it("opens the fields that were added later", () => {
+		const visit = { server: "job-2", placeId: 200, since: 1800000090000, matchmaking: "XboxOnly" };
+		const trip = { id: 77, server: "job-2", placeId: 300 };
+		expectEqual(decodeParty(parse(LAUNCHING_JSON)), {
+			...{ version: 20, leader: 2002, access: "Open", data: { map: "Crypt" } },
+			fieldTimes: { map: 1800000050000, leader: 7 },
+			seats: [{ userId: 2002, name: "Ben", displayName: "Ben", ticket: 1800000004000, ...visit }],
+			readyCheck: {
+				...{ id: 76, startedAt: 1800000091, endsAt: 1800000126 },
+				...{ ready: [2002], notReady: [], purpose: "Enter the crypt" },
+			},
+			route: { privateServerId: "vip-1", isVip: true, server: "job-2" },
+			nextRoute: { privateServerId: "reserved-2" },
+			launch: { ...trip, startedAt: 1800000095.5, travellers: [2002], expiresAt: 1800000141 },
+			summons: { ...trip, travellers: [2001], expiresAt: 1800000396 },
+			exits: [{ userId: 2003, ticket: 1800000005000, outcome: "Removed", expiresAt: 1800000560 }],
+			...{ standIn: 1800000090000, heir: 2002, maxSize: 8, isLocked: true, friendlyFire: false },
+		});
+		const data = { i: "Friends", m2003: "Cy Cy L", fclass: "Mage", l: 1800000004000 };
+		expectEqual(decodePlayer(parse(PROFILE_JSON)), { profile: { version: 3, since: 1800000090000, data } });
+	});
+
 	it("writes back exactly what it read, unknown fields included", () => {
 		const future = { Z: { u: 1 }, seats: "not ours", "?": 1 };
-		for (const json of [PARTY_JSON, DISBANDED_JSON]) {
+		for (const json of [PARTY_JSON, DISBANDED_JSON, LAUNCHING_JSON]) {
 			expectEqual(encode(decodeParty({ ...parse(json), ...future })!), { ...parse(json), ...future });
 		}
-		expectEqual(encode(decodePlayer(parse(PLAYER_JSON))!), parse(PLAYER_JSON));
+		for (const json of [PLAYER_JSON, PROFILE_JSON]) expectEqual(encode(decodePlayer(parse(json))!), parse(json));
 	});
 
 	it("opens nothing that is too new or unsound", () => {

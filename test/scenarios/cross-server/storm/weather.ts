@@ -1,9 +1,15 @@
-import type { Fault, Server, Trip, WebCall, World } from "../../engine";
+import type { Fault, Server, Trip, WebCall, World } from "../../../engine";
 
 const SLOWEST_DEPARTURE = 6;
+/** The longest pause between two tries of a write. */
+const BACKOFF_SECONDS = 35;
+/** Long enough for a write to get through, when there is no outage. */
+const WRITE_SECONDS = 30;
 
-/** Random faults in every service, until `clear` is called. */
+/** Random faults in every service, from `begin` until `clear`. */
 export class Weather {
+	/** Hears of each call of `TeleportAsync`. */
+	public onTeleport?: (server: Server, players: ReadonlyArray<Player>) => void;
 	/** When each server's outage ends. The world's own entry is for an outage everywhere. */
 	private readonly outages = new Map<object, number>();
 
@@ -14,18 +20,29 @@ export class Weather {
 	public constructor(
 		private readonly world: World,
 		private readonly random: Random,
-	) {
+	) {}
+
+	public begin() {
+		const { world } = this;
 		world.web.faultFor = (call) => this.faultFor(call);
 		world.messaging.deliveries = () => this.deliveries();
 		world.teleports.tripFor = (userId) => this.trip(userId);
 	}
 
-	public beginOutage(server?: Server) {
-		this.outages.set(server ?? this.world, this.world.clock.now() + this.random.NextNumber(5, 45));
+	public beginOutage(server?: Server, seconds = this.random.NextNumber(5, 45)) {
+		this.outages.set(server ?? this.world, this.world.clock.now() + seconds);
+	}
+
+	/** Calls back once the server has had time to write what it knows now, unless it stops or an outage comes between. */
+	public afterWriting(server: Server, callback: () => void) {
+		const { clock } = this.world;
+		const since = clock.now() - BACKOFF_SECONDS;
+		clock.after(WRITE_SECONDS, () => {
+			if (!server.isStopped && this.outageEnd(server) <= math.max(since, 0)) callback();
+		});
 	}
 
 	public clear() {
-		this.world.web.faultFor = undefined;
 		this.world.messaging.deliveries = undefined;
 		this.isClear = true;
 	}
@@ -35,9 +52,15 @@ export class Weather {
 		return this.world.clock.now() <= (this.tripEnds.get(userId) ?? 0);
 	}
 
-	private faultFor({ name, machine }: WebCall): Fault | undefined {
-		const { random, outages, world } = this;
-		const isDown = world.clock.now() < math.max(outages.get(machine) ?? 0, outages.get(world) ?? 0);
+	private outageEnd(machine: object) {
+		return math.max(this.outages.get(machine) ?? 0, this.outages.get(this.world) ?? 0);
+	}
+
+	private faultFor({ name, machine, args }: WebCall): Fault | undefined {
+		const { random, world } = this;
+		if (name === "TeleportService.TeleportAsync") this.onTeleport?.(machine as Server, args[1] as Array<Player>);
+		if (this.isClear) return undefined;
+		const isDown = world.clock.now() < this.outageEnd(machine);
 		const roll = random.NextNumber();
 		if (isDown && name.find("^Me")[0] !== undefined) {
 			return roll < 0.2 ? { delay: math.huge } : { error: "InternalError" };

@@ -1,12 +1,15 @@
 import type { Party } from "@rbxts/muster";
-import type { Server } from "../../engine";
-import { show } from "../../support/equal";
+import type { Server } from "../../../engine";
+import { show } from "../../../support/equal";
 
-/** What a command does to one party, if it takes effect. */
+/** What a party has one value of. */
+export type Setting = "access" | "maxSize" | "isLocked" | "friendlyFire" | "map";
+
+/** What a command does to one party, if it takes effect. The id is "any" where it is not known which party that is. */
 export type Effect = { readonly partyId: string } & (
-	| { readonly kind: "in" | "out" | "leader"; readonly userId: number }
+	| { readonly kind: "in" | "out" | "leader" | "deposed"; readonly userId: number }
 	| { readonly kind: "disband" }
-	| { readonly kind: "access"; readonly access: string }
+	| { readonly kind: "setting"; readonly name: Setting; readonly value: string | number | boolean }
 	| { readonly kind: "data"; readonly key: string }
 );
 
@@ -25,6 +28,10 @@ export interface Entry {
 
 /** Whether a player was gone from a party for so long that their seat may be. */
 type MayTimeOut = (userId: number, partyId: string) => boolean;
+
+function isAbout({ partyId }: Effect, id: string) {
+	return partyId === id || partyId === "any";
+}
 
 /** What the game was told, and what must therefore be true in the end. */
 export class Ledger {
@@ -48,10 +55,17 @@ export class Ledger {
 		return checked;
 	}
 
+	/** Whether any command may have given this member the lead. */
+	public mayHavePromoted(partyId: string, userId: number) {
+		return this.entries.some(({ effects }) =>
+			effects.some((effect) => effect.kind === "leader" && effect.userId === userId && isAbout(effect, partyId)),
+		);
+	}
+
 	/** Whether the effect shows in the party, or undefined if it need not. */
 	private holds(effect: Effect, party: Party, rivals: Array<Entry>, mayTimeOut: MayTimeOut) {
 		const later = (test: (other: Effect) => boolean) =>
-			rivals.some(({ effects }) => effects.some((other) => other.partyId === party.id && test(other)));
+			rivals.some(({ effects }) => effects.some((other) => isAbout(other, party.id) && test(other)));
 		const hasRejoined = (userId: number) => later((other) => other.kind === "in" && other.userId === userId);
 		const mayHaveGone = (userId: number) =>
 			mayTimeOut(userId, party.id) ||
@@ -61,8 +75,11 @@ export class Ledger {
 		switch (effect.kind) {
 			case "data":
 				return party.data[effect.key] !== undefined;
-			case "access":
-				return later((other) => other.kind === "access") ? undefined : party.access === effect.access;
+			case "setting":
+				if (later((other) => other.kind === "setting" && other.name === effect.name)) return undefined;
+				return (effect.name === "map" ? party.data.map : (party[effect.name] ?? false)) === effect.value;
+			case "deposed":
+				return undefined;
 			case "disband":
 				return false;
 			case "in":
@@ -72,6 +89,7 @@ export class Ledger {
 			case "leader":
 				// A member can be promoted while their leave is still on its way. Whether they belong is checked above.
 				if (!party.members.includes(effect.userId) || hasRejoined(effect.userId)) return undefined;
+				if (later((other) => other.kind === "deposed" && other.userId === effect.userId)) return undefined;
 				return later((other) => other.kind === "leader") ? undefined : party.leader === effect.userId;
 		}
 	}

@@ -1,40 +1,44 @@
 import type { Party } from "@rbxts/muster";
-import { expectEqual } from "../../support/equal";
-import type { Actor } from "../party/rig";
+import { expectEqual } from "../../../support/equal";
+import type { Actor } from "../../party/rig";
+import type { Fleet } from "./fleet";
 import type { Effect } from "./ledger";
-import type { Universe } from "./universe";
 
 interface StoredParty {
 	readonly l: number;
 	readonly m: ReadonlyArray<{ readonly u: number }>;
 	readonly a: string;
+	readonly mx?: number;
+	readonly K?: boolean;
+	readonly G?: boolean;
 	readonly x?: Record<string, unknown>;
 }
 
 /** Whether an effect has reached the store. */
-export function isStored(universe: Universe, effect: Effect) {
-	const stored = universe.stored(`p:${effect.partyId}`) as unknown as StoredParty | undefined;
+export function isStored(fleet: Fleet, effect: Effect) {
+	const stored = fleet.stored(`p:${effect.partyId}`) as unknown as StoredParty | undefined;
 	if (stored === undefined) return false;
 	if (effect.kind === "disband") return stored.m.isEmpty();
 	if (effect.kind === "data") return stored.x?.[effect.key] !== undefined;
-	if (effect.kind === "access") return stored.a === effect.access;
+	if (effect.kind === "setting") {
+		const { a: access, mx: maxSize, K: isLocked = false, G: friendlyFire } = stored;
+		return { access, maxSize, isLocked, friendlyFire, map: stored.x?.map }[effect.name] === effect.value;
+	}
 	if (effect.kind === "leader") return stored.l === effect.userId;
 	const isSeated = stored.m.some(({ u }) => u === effect.userId);
-	const claims = universe.stored(`u:${effect.userId}`)?.c as Array<{ P: string }> | undefined;
+	const claims = fleet.stored(`u:${effect.userId}`)?.c as Array<{ P: string }> | undefined;
 	return effect.kind === "out" ? !isSeated : isSeated && claims?.some(({ P }) => P === effect.partyId) === true;
 }
 
 /** Fails unless the store, every server and every client tell one story. Gives the living parties. */
-export function checkAgreement(universe: Universe, online: ReadonlyArray<Actor>) {
+export function checkAgreement(fleet: Fleet, online: ReadonlyArray<Actor>) {
 	const living = new Map<string, Party>();
-	const essence = ({ id, leader, members, access, data, readyCheck }: Party) => [
-		id,
-		leader,
-		members,
-		access,
-		data,
-		readyCheck,
-	];
+	const essence = (party: Party) => ({
+		...party,
+		roster: party.roster.map(({ data }) => data),
+		// The release shows no launch.
+		...(fleet.versions === "mixed" ? { launch: false } : {}),
+	});
 	for (const { id, parties, client, machine } of online) {
 		const party = parties.GetParty(id)!;
 		expectEqual(client.party.get(), party);
@@ -48,15 +52,15 @@ export function checkAgreement(universe: Universe, online: ReadonlyArray<Actor>)
 			expectEqual(presence, member!.machine.server === machine.server ? "Here" : "Elsewhere");
 		}
 		const isSpread = party.roster.some(({ presence }) => presence !== "Here");
-		const stored = universe.stored(`p:${party.id}`) as unknown as StoredParty;
+		const stored = fleet.stored(`p:${party.id}`) as unknown as StoredParty;
 		if (isSpread) expectEqual([stored.l, stored.m.map(({ u }) => u)], [party.leader, party.members]);
 	}
 	return living;
 }
 
 /** Closes every server, and fails unless each party comes together again on a new one: the faults left no bad claim. */
-export function checkSurvival(universe: Universe, online: ReadonlyArray<Actor>, living: Map<string, Party>) {
-	const { world } = universe;
+export function checkSurvival(fleet: Fleet, online: ReadonlyArray<Actor>, living: Map<string, Party>) {
+	const { world } = fleet;
 	for (const server of world.servers) server.shutdown();
 	world.advance(5);
 	const server = world.startServer();
@@ -64,7 +68,7 @@ export function checkSurvival(universe: Universe, online: ReadonlyArray<Actor>, 
 	world.advance(5);
 	for (const [, { id, leader, members, data }] of living) {
 		for (const userId of members.size() > 1 ? members : []) {
-			const party = universe.managers.get(server)!.GetParty(userId)!;
+			const party = fleet.managers.get(server)!.GetParty(userId)!;
 			expectEqual(
 				[userId, party.id, party.leader, party.members, party.data],
 				[userId, id, leader, members, data],

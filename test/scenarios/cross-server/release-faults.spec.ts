@@ -1,0 +1,21 @@
+import { show } from "../../support/equal";
+import { settings } from "../../support/settings";
+import type { Foul } from "./storm/referee";
+import { seedsOf } from "./storm/seeds";
+import { Storm } from "./storm/storm";
+
+const SEEDS = [1, 2, 3];
+const KNOWN: ReadonlyArray<Foul> = ["LostData"];
+
+export = () => {
+	it("finds the release's known faults, which shows that the storm's moves and checks work", () => {
+		const found: { [foul in Foul]?: Array<number> } = {};
+		for (const seed of settings.long ? seedsOf(0) : SEEDS) {
+			const storm = new Storm(seed, "release");
+			storm.run();
+			for (const [foul] of storm.referee.fouls) (found[foul] ??= []).push(seed);
+		}
+		if (settings.long) for (const [foul, seeds] of pairs(found)) print(`${foul}, ${seeds.size()}: ${seeds.join()}`);
+		for (const foul of KNOWN) assert(found[foul], `${foul} was not found, but only ${show(found)}`);
+	});
+};
