@@ -1,6 +1,7 @@
 import { createRandom } from "../../engine";
 import { expectEqual } from "../../support/equal";
 import { settings } from "../../support/settings";
+import { expectShared } from "../../support/snapshots";
 import { JUNK } from "./junk";
 import { FIELDS, Model, ModelUser, RULES } from "./model";
 import { ACTIONS, DECK, ENTRIES, GAME_ONLY, VALUES } from "./model-actions";
@@ -72,6 +73,11 @@ class Run {
 		parties.InviteEnded.Connect(({ from, to }) => assert(this.offers.delete(`invite ${from} ${to}`)));
 		parties.JoinRequested.Connect(({ from, to }) => this.offers.add(`request ${from} ${to}`));
 		parties.JoinRequestEnded.Connect(({ from, to }) => assert(this.offers.delete(`request ${from} ${to}`)));
+		const snapshots = new Map<string, object>();
+		parties.PartyChanged.Connect((party) => {
+			expectShared(snapshots.get(party.id), party);
+			snapshots.set(party.id, party);
+		});
 		parties.ReadyCheckEnded.Connect(() => this.endedChecks++);
 		// The model hears each message when the server does, however long it was on its way.
 		server.find<RemoteEvent>("ReplicatedStorage.MusterParty").OnServerEvent.Connect((player, message, isJunk) => {
