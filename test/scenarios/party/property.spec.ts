@@ -86,11 +86,12 @@ class Run {
 	}
 
 	public step() {
-		// Often somebody with an offer open or just ended, since those do not last.
+		// Often somebody with an open offer, a cooldown or a recent kick, since those do not last.
 		const involved = this.model.waits
 			.filter(({ from, to }) => this.model.barredFor(from).includes(to))
 			.map(({ from }) => from);
 		for (const { from, to } of this.model.offers) involved.push(this.pick([from, to]));
+		for (const id of USER_IDS) if (!this.kickersOf(id).isEmpty()) involved.push(id);
 		const userId = this.pick(involved.isEmpty() || this.random.NextNumber() < 0.5 ? USER_IDS : involved);
 		const stay = this.stays.get(userId);
 		const roll = this.random.NextNumber();
@@ -151,6 +152,14 @@ class Run {
 		} while (before !== this.fingerprint());
 	}
 
+	/** The leaders of the parties that a kick still keeps this player out of. */
+	private kickersOf(id: number) {
+		const { parties, clock } = this.model;
+		return parties
+			.filter(({ bannedUntil }) => clock.unixTime() < (bannedUntil.get(id) ?? 0))
+			.map((it) => it.leader);
+	}
+
 	private fingerprint() {
 		const { model } = this;
 		const waits = model.users.map(({ id }) => model.barredFor(id).size());
@@ -207,6 +216,7 @@ class Run {
 			if (action !== "Invite" && (from === actor.id || to === actor.id)) near.push(from + to - actor.id);
 		}
 		if (action === "Invite" || action === "Join") for (const to of this.model.barredFor(actor.id)) near.push(to);
+		if (action === "Join") for (const leader of this.kickersOf(actor.id)) near.push(leader);
 		const target = this.pick(near.isEmpty() || this.random.NextNumber() < 0.2 ? [...USER_IDS, 99] : near);
 		let key = "";
 		let value: unknown = this.pick(VALUES[action] ?? [target]);
@@ -263,7 +273,7 @@ function runSeeds(isLockstep: boolean) {
 		for (const step of $range(1, ACTIONS_PER_SEED)) {
 			const [ok, problem] = pcall(() => {
 				run.step();
-				if (step % 100 === 0) run.drain();
+				if (step % 50 === 0) run.drain();
 			});
 			if (!ok) error(`Step ${step} of --seed=${seed}: ${problem}`, 0);
 		}
