@@ -1,12 +1,21 @@
-import { Players, Workspace } from "@rbxts/services";
+import { Players } from "@rbxts/services";
 
-type PromptPart = BasePart & { Prompt: ProximityPrompt };
+import type { Room } from "./room";
 
-/** The parts of demo/assets/Arena.model.json. */
-export const arena = Workspace.WaitForChild("Arena") as Folder & { Crystal: PromptPart; Portal: PromptPart };
+const TIME_LIMIT_SECONDS = 120;
 
-/** Calls back for each player who is here, and for each who comes. */
-export function forEachPlayer(callback: (player: Player) => void): void {
-	Players.PlayerAdded.Connect(callback);
-	for (const player of Players.GetPlayers()) callback(player);
+function isDown({ Character }: Player): boolean {
+	return Character?.FindFirstChildOfClass("Humanoid")?.Health === 0;
+}
+
+/** Two teams with swords. Yields until it is over, and gives the result. */
+export function playArena(room: Room): string {
+	// A party can back out at the last moment.
+	if (room.match.teams.some((team) => team.isEmpty())) return "The other team did not come.";
+	room.headline.set("Arena: the first knockout wins");
+	const findLoser = (): Player | undefined =>
+		Players.GetPlayers().find((player) => room.teamOf(player) !== -1 && isDown(player));
+	room.playUntil(() => findLoser() !== undefined, TIME_LIMIT_SECONDS);
+	const loser = findLoser();
+	return loser === undefined ? "Time is up: a draw." : `${loser.DisplayName} is down, and their team loses.`;
 }

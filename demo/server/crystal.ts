@@ -1,9 +1,11 @@
 import { Children, Create, type PartyManager } from "@rbxts/muster";
-import { Players } from "@rbxts/services";
+import { Players, Workspace } from "@rbxts/services";
 
-import { arena, forEachPlayer } from "./arena";
+import { forEachPlayer } from "./players";
 
 const XP_PER_STRIKE = 100;
+
+const lobby = Workspace.WaitForChild("Lobby") as Folder & { Crystal: BasePart & { Prompt: ProximityPrompt } };
 
 /** Shared XP: the crystal pays its miner and their party, and Roblox's player list shows the totals. */
 export function startCrystal(parties: PartyManager): void {
@@ -15,7 +17,7 @@ export function startCrystal(parties: PartyManager): void {
 	});
 	Players.PlayerRemoving.Connect((player) => totals.delete(player));
 
-	arena.Crystal.Prompt.Triggered.Connect((miner) => {
+	lobby.Crystal.Prompt.Triggered.Connect((miner) => {
 		for (const [player, share] of parties.ShareExperience(miner, XP_PER_STRIKE)) {
 			const total = totals.get(player);
 			if (total) total.Value += share;

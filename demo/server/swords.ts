@@ -1,7 +1,7 @@
 import type { PartyManager } from "@rbxts/muster";
 import { Players } from "@rbxts/services";
 
-import { forEachPlayer } from "./arena";
+import { forEachPlayer } from "./players";
 
 const REACH_STUDS = 8;
 const DAMAGE = 25;
@@ -32,7 +32,7 @@ function arm(parties: PartyManager, character: Model): void {
 	});
 }
 
-/** Friendly fire: a sword hurts everyone within reach, except the party's own members. */
+/** Friendly fire: a sword hurts everyone within reach, except a mate in the party or on the team. */
 export function startSwords(parties: PartyManager): void {
 	forEachPlayer((player) => {
 		player.CharacterAdded.Connect((character) => arm(parties, character));

@@ -4,7 +4,7 @@ import { Client, DEVICES } from "../engine";
 import { fail } from "../engine/core/fail";
 import { scrollBy } from "../engine/gui/scrolling";
 import { stackOf, topmostAt } from "../engine/gui/stack";
-import { activitiesOn } from "./activities";
+import { ACTIVITIES } from "./activities";
 import type { Game } from "./game";
 import type { GameCommands, PlayerCommands } from "./protocol";
 
@@ -39,8 +39,7 @@ const PLAYER_HANDLERS: Record<keyof PlayerCommands, Handler<Client>> = {
 	),
 	chat: checked(t.interface({ text }), (client, fields) => client.chat(fields.text)),
 	act: checked(t.interface({ activity: text }), (client, { activity }) => {
-		const found =
-			activitiesOn(client.server).find(([name]) => name === activity) ?? fail("There is no such activity.");
+		const found = ACTIVITIES.find(([name]) => name === activity) ?? fail("There is no such activity.");
 		found[1](client);
 	}),
 	// As a game's own code would teleport one player, without the party's knowledge.
@@ -48,6 +47,7 @@ const PLAYER_HANDLERS: Record<keyof PlayerCommands, Handler<Client>> = {
 		const to = playground.serverNamed(server);
 		if (to !== client.server) client.world.teleports.begin(client.server, client.player, to.address, {});
 	}),
+	reconnect: (client, _, playground) => playground.reconnect(client),
 	leave: (client, _, playground) => playground.removePlayer(client),
 };
 

@@ -6,6 +6,7 @@ const FIRST_PLAYERS = 3;
 const CROWD_SIZE = 50;
 const MAX_SERVERS = 4;
 const MAX_DISPLAY_NAME = 20;
+const RECONNECT_SECONDS = 1;
 
 /** The demo, running, and the players who have a screen in it. */
 export class Game {
@@ -66,6 +67,13 @@ export class Game {
 	public removePlayer(client: Client): void {
 		this.clients = this.clients.filter((other) => other !== client);
 		client.leave();
+	}
+
+	/** Drops a player's connection, and lets them join the first server again. */
+	public reconnect(client: Client): void {
+		client.leave();
+		this.world.advance(RECONNECT_SECONDS);
+		this.world.servers[0].join(client.account.name);
 	}
 
 	/** Adds players who have no screen to the first server. */

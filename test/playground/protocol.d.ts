@@ -74,6 +74,8 @@ export interface PlayerView {
 	readonly server?: string;
 	readonly health?: number;
 	readonly stats: readonly string[];
+	/** What the sign over the pad says to them. */
+	readonly sign?: string;
 	/** Lune leaves it out while it is the same as in the last view. */
 	readonly screen?: Screen;
 }
@@ -86,7 +88,7 @@ export interface View {
 	readonly devices: readonly string[];
 	readonly textSize: string;
 	readonly hasGamepad: boolean;
-	/** What a player can do in the world: the names of the place's tools and prompts. */
+	/** What a player can do in the world: the labels of the buttons below their screen. */
 	readonly activities: readonly string[];
 	/** The latest output of all the machines. */
 	readonly output: ReadonlyArray<{ readonly kind: string; readonly text: string }>;
@@ -102,6 +104,7 @@ export interface PlayerCommands {
 	chat: { text: string };
 	act: { activity: string };
 	travel: { server: string };
+	reconnect: object;
 	leave: object;
 }
 

@@ -1,4 +1,6 @@
 import { Client, DEVICES, World } from "../engine";
+import { currentClient, stepOnPad } from "../scenarios/demo/game";
+import { isLoading, pressOnBar } from "../scenarios/demo/screens";
 import { press } from "../scenarios/ui/screen";
 
 /** Saves what a player sees now. A name with "docs/" in front goes to docs/images, and any other to build/pictures. */
@@ -36,12 +38,17 @@ export function playScenes(snap: Snap): void {
 	const [ada, ben, cleo, dev, emilia, finn, greta, hugo] = CAST.map(([displayName, name]) =>
 		server.join({ name, displayName }),
 	);
-	/** Takes a picture on each device. That of the `forDocs` device goes to the docs, under the device's name. */
-	const snapAll = (scene: string, client: Client, forDocs?: keyof typeof VIEWS): void => {
+	/** Takes a picture on each device. That of the `forDocs` device goes to the docs, by default under the device's name. */
+	const snapAll = (
+		scene: string,
+		client: Client,
+		forDocs?: keyof typeof VIEWS,
+		docsName: string | undefined = forDocs,
+	): void => {
 		for (const [view, device] of pairs(VIEWS)) {
 			client.setDevice(device);
 			world.advance(0.3);
-			snap(view === forDocs ? `docs/${view}` : `${view}-${scene}`, client);
+			snap(view === forDocs ? `docs/${docsName}` : `${view}-${scene}`, client);
 		}
 		client.setDevice(DEVICES.desktop);
 		world.advance(0.3);
@@ -82,4 +89,25 @@ export function playScenes(snap: Snap): void {
 	cleo.leave();
 	world.advance(40);
 	snapAll("away", ada);
+
+	pressOnBar(ada, "Arena");
+	snapAll("refusal", ada);
+	invite(finn, dev);
+	press(dev, `Invite_${idOf(finn)}/Accept`);
+	pressOnBar(finn, "Arena");
+	snapAll("queue-ready-check", dev);
+	pressOnBar(dev, "Leave");
+	pressOnBar(finn, "Difficulty");
+	stepOnPad(finn);
+	world.advance(5);
+	snapAll("elevator", finn, "phone", "elevator");
+	world.advanceUntil(() => isLoading(finn));
+	snap("loading", finn);
+	world.advance(10);
+	snapAll("dungeon", currentClient(finn));
+	currentClient(dev).leave();
+	world.advance(1);
+	const returned = server.join(dev.account.name);
+	world.advance(3);
+	snapAll("rejoin", returned);
 }

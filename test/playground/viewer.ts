@@ -1,7 +1,8 @@
 import { Client, DEVICES } from "../engine";
 import { layoutOf } from "../engine/gui/layout";
+import { signOf } from "../scenarios/demo/screens";
 import { isDeepEqual } from "../support/equal";
-import { activitiesOn } from "./activities";
+import { ACTIVITIES } from "./activities";
 import type { Game } from "./game";
 import type { PlayerView, View } from "./protocol";
 import { corePartsOf, screenOf, statsOf } from "./screen";
@@ -11,11 +12,8 @@ const OUTPUT_LINES = 20;
 /** Describes a game to the page, leaving out the screens that have not changed since the last time. */
 export class Viewer {
 	private readonly lastSeen = new WeakMap<Client, object>();
-	private readonly activities: string[];
 
-	public constructor(private readonly playground: Game) {
-		this.activities = activitiesOn(playground.world.servers[0]).map(([name]) => name);
-	}
+	public constructor(private readonly playground: Game) {}
 
 	public view(): View {
 		const { world, clients, device, deviceName } = this.playground;
@@ -33,7 +31,7 @@ export class Viewer {
 			devices: devices.sort(),
 			textSize: device.textSize,
 			hasGamepad: device.input === "gamepad",
-			activities: this.activities,
+			activities: ACTIVITIES.map(([name]) => name),
 			output: lines
 				.filter((_, index) => index >= lines.size() - OUTPUT_LINES)
 				.map(({ kind, machine, text }) => ({ kind, text: `${machine}: ${text}` })),
@@ -59,6 +57,7 @@ export class Viewer {
 			server: isStopped ? undefined : client.server.label,
 			health: client.player.Character?.FindFirstChildOfClass("Humanoid")?.Health,
 			stats: statsOf(client.player),
+			sign: signOf(client),
 			screen: hasChanged ? screenOf(client) : undefined,
 		};
 	}

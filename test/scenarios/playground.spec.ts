@@ -1,8 +1,10 @@
 import { carryOut } from "../playground/commands";
 import { Game } from "../playground/game";
+import type { Command } from "../playground/protocol";
 import { screenOf } from "../playground/screen";
 import { Viewer } from "../playground/viewer";
 import { expectEqual } from "../support/equal";
+import { pressOnBar } from "./demo/screens";
 import { add, openScreen, px } from "./engine/gui/screen";
 
 export = () => {
@@ -19,17 +21,32 @@ export = () => {
 		expectEqual(hasScreens(), [false, true, false]);
 	});
 
-	it("keeps a traveller's place and device, and closes the reserved server behind them", () => {
+	it("plays the trip, keeps a traveller's place and device, and closes the reserved server behind them", () => {
 		const playground = new Game();
-		const { userId } = playground.clients[0].account;
-		carryOut(playground, { kind: "setDevice", device: "tablet", textSize: "Large" });
-		playground.advance(2);
-		carryOut(playground, { kind: "act", userId, activity: "Portal" });
+		const [ada, ben] = playground.clients.map(({ account }) => account.userId);
+		const whereabouts = () => playground.clients.map(({ server }) => server.label);
+		const step = (command: Command, seconds: number) => {
+			carryOut(playground, command);
+			playground.advance(seconds);
+		};
+		step({ kind: "setDevice", device: "tablet", textSize: "Large" }, 2);
+		step({ kind: "chat", userId: ada, text: "/party invite ben" }, 1);
+		step({ kind: "chat", userId: ben, text: "/party accept" }, 1);
+		expect(() => step({ kind: "act", userId: ada, activity: "Finish dungeon" }, 0)).to.throw("not in a dungeon");
+		step({ kind: "act", userId: ada, activity: "Step on pad" }, 2);
+		step({ kind: "act", userId: ada, activity: "Step off pad" }, 20);
+		expectEqual(new Viewer(playground).view().players[2].sign, "Dungeon: 0/6 aboard");
+
+		step({ kind: "act", userId: ada, activity: "Step on pad" }, 20);
+		expectEqual(whereabouts(), ["Server 2", "Server 2", "Server 1"]);
+		const { device } = playground.clients[0];
+		expectEqual([device.width, device.textSize], [1024, "Large"]);
+
+		step({ kind: "reconnect", userId: ben }, 5);
+		expectEqual(whereabouts(), ["Server 2", "Server 1", "Server 1"]);
+		pressOnBar(playground.clientOf(ben), "Rejoin");
 		playground.advance(10);
-		const { server, device } = playground.clients[0];
-		expectEqual([server.label, device.width, device.textSize], ["Server 2", 1024, "Large"]);
-		carryOut(playground, { kind: "travel", userId, server: "Server 1" });
-		playground.advance(10);
+		step({ kind: "act", userId: ben, activity: "Finish dungeon" }, 15);
 		playground.advance(30);
 		expectEqual(
 			playground.world.servers.map((each) => each.playerCount()),

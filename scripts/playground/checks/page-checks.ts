@@ -88,18 +88,38 @@ export const PAGE_CHECKS: Record<string, (page: Page) => Promise<void>> = {
 		await cleo.loses("Panel");
 	},
 
-	"keeps a party together across two servers, and through the portal": async (page) => {
-		const [ada, ben, cleo] = seats(page);
+	"keeps a party together across two servers": async (page) => {
+		const [ada, ben] = seats(page);
 		await formParty(ada, ben);
-		await ada.press("Portal");
-		await page.getByText("Server 2 (reserved): 2 players").waitFor();
-		await ben.waitForServer("Server 2");
-		await ben.sees(["Roster", `Member_${ADA}`, "DisplayName"], "Ada");
-		await cleo.waitForServer("Server 1");
 		await page.getByRole("button", { name: "Add server" }).click();
-		await ben.card.getByLabel("Server").selectOption("Server 3");
-		await page.getByText("Server 3: 1 player").waitFor();
+		await ben.card.getByLabel("Server").selectOption("Server 2");
+		await page.getByText("Server 2: 1 player").waitFor();
 		await ada.sees(["Roster", `Member_${BEN}`, "Whereabouts"], "On another server");
 		await ben.sees(["Roster", `Member_${ADA}`, "Whereabouts"], "On another server");
+	},
+
+	"takes a party from the pad to the dungeon, lets one rejoin, and brings it home": async (page) => {
+		const [ada, ben, cleo] = seats(page);
+		await formParty(ada, ben);
+		await ada.click("Bar", "Difficulty");
+		await ben.sees(["Bar", "Difficulty"], "Hard");
+		await ada.press("Step on pad");
+		await cleo.card.getByText("2/6 aboard").waitFor();
+		await ada.press("Step off pad");
+		await cleo.card.getByText("0/6 aboard").waitFor();
+		await ada.press("Step on pad");
+		await ben.sees(["Bar", "Status"], "The elevator leaves in");
+		await page.getByRole("button", { name: "Skip 30 s" }).click();
+		await page.getByText("Server 2 (reserved): 2 players").waitFor();
+		await ben.sees(["Bar", "Status"], "Hard dungeon");
+		await ben.press("Reconnect");
+		await ben.click("Bar", "Rejoin");
+		await ben.waitForServer("Server 2");
+		await ben.sees(["Bar", "Status"], "Hard dungeon");
+		await ben.press("Finish dungeon");
+		await ada.sees(["Bar", "Status"], "The golem has fallen");
+		await page.getByText("Server 1: 3 players").waitFor();
+		await ada.sees(["Bar", "Arena"]);
+		await ben.sees(["Roster", `Member_${ADA}`, "DisplayName"], "Ada");
 	},
 };

@@ -16,6 +16,7 @@ export class Card {
 	public readonly root: HTMLElement;
 	private readonly stage: Stage;
 	private readonly status = element("span", { className: "status" });
+	private readonly sign = element("p", { className: "sign" });
 	private readonly server = element("select", { ariaLabel: "Server" });
 	private readonly buttons = element("span", { className: "buttons" });
 
@@ -23,6 +24,7 @@ export class Card {
 		this.stage = new Stage(userId);
 		this.server.onchange = () => send({ kind: "travel", userId, server: this.server.value });
 		const leave = element("button", { onclick: () => send({ kind: "leave", userId }) }, "Remove");
+		const reconnect = element("button", { onclick: () => send({ kind: "reconnect", userId }) }, "Reconnect");
 		const chat = element("input", { placeholder: "Chat, or /party", ariaLabel: "Chat", maxLength: 100 });
 		chat.onkeydown = ({ key }) => {
 			if (key !== "Enter" || chat.value === "") return;
@@ -32,17 +34,19 @@ export class Card {
 		this.root = element(
 			"section",
 			{ className: "card", ariaLabel: name },
-			element("header", {}, element("h2", {}, displayName), this.status, this.server, leave),
+			element("header", {}, element("h2", {}, displayName), this.status, this.server, reconnect, leave),
 			this.stage.root,
+			this.sign,
 			element("footer", {}, this.buttons, chat),
 		);
 	}
 
-	public show({ userId, name, server, health, stats, screen }: PlayerView, view: View): void {
+	public show({ userId, name, server, health, stats, sign, screen }: PlayerView, view: View): void {
 		if (screen) this.stage.show(screen);
 		this.root.classList.toggle("travelling", server === undefined);
 		const state = server === undefined ? ["teleporting"] : [`${Math.ceil(health ?? 0)} health`, ...stats];
 		this.status.textContent = [`@${name}`, ...state].join(" · ");
+		this.sign.textContent = `The pad's sign: ${sign ?? "not loaded"}`;
 		refill(this.server, { server, names: view.servers.map((each) => each.name) }, ({ names }) =>
 			names.map((each) => element("option", { selected: each === server }, each)),
 		);
