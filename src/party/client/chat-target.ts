@@ -72,9 +72,15 @@ export class ChatTarget {
 			if (channel !== undefined && current !== channel) this.aim(undefined);
 			return;
 		}
+		const isOurs = current === this.channel || current === undefined;
+		if (channel === undefined && this.wanted !== undefined && isOurs) {
+			// The server is replacing the channel. What is meant for the party must not go to everybody meanwhile.
+			bar.TargetTextChannel = undefined;
+			return;
+		}
 		if (this.channel === undefined) this.previous = current;
 		// If the game has pointed the bar elsewhere meanwhile, it stays there.
-		if (channel !== undefined || current === this.channel || current === undefined) {
+		if (channel !== undefined || isOurs) {
 			const general = TextChatService.FindFirstChild("RBXGeneral", true) as TextChannel | undefined;
 			const isPreviousOpen =
 				this.previous?.Parent !== undefined && this.previous.GetAttribute(PARTY_ATTRIBUTE) === undefined;

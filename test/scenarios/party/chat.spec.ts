@@ -151,7 +151,11 @@ export = () => {
 				const stranger = rig.join("D");
 				turnOn(rig, c);
 				const first = barOf(c).TargetTextChannel;
-				rig.act(a, (client) => (way === "leaves" ? client.Leave() : a.machine.leave()), 1);
+				rig.act(a, (client) => (way === "leaves" ? client.Leave() : a.machine.leave()), 0);
+				for (const _ of $range(1, 60)) {
+					rig.world.advance(1 / 60);
+					expect(barOf(c).TargetTextChannel?.Name).never.to.equal("RBXGeneral");
+				}
 				expectEqual([stateOf(c), barOf(c).TargetTextChannel === first], [ON, false]);
 				expectEqual(hearersOf(rig, c, [a, b, c, stranger]), ["B", "C"]);
 				rig.act(c, (client) => client.SetPartyChat(false));
