@@ -19,6 +19,8 @@ export interface ReceiverSetup<View, Notice> {
 	readonly onNotice: (notice: Notice) => void;
 	/** Runs each time that a server's remote is found. */
 	readonly onConnected?: () => void;
+	/** Runs when that remote goes, with its manager. */
+	readonly onDisconnected?: () => void;
 }
 
 /** A client's end of a `ViewSender`, and its way to send requests. */
@@ -72,6 +74,7 @@ export class ViewReceiver<View extends object, Notice extends object, Request ex
 		if (remote === this.remote) return;
 		this.remote = remote;
 		this.connections.push(remote.OnClientEvent.Connect((message: object) => this.receive(message)));
+		this.connections.push(remote.AncestryChanged.Connect(() => this.setup.onDisconnected?.()));
 		this.askForView();
 		this.setup.onConnected?.();
 	}

@@ -85,7 +85,7 @@ const REQUIRED_STRINGS = {
 
 const OPTIONAL_STRINGS = {
 	teleporting: "Teleporting",
-	youTeleport: "Your party is teleporting.",
+	youTeleport: "You are being teleported.",
 	accessLocked: "Who can join (locked for now)",
 
 	chatTarget: "Who my chat goes to",

@@ -76,6 +76,7 @@ export class PartyClient<Fields extends PartyFields = PartyFields> {
 			this.show();
 		},
 		onNotice: (notice) => this.hear(notice),
+		onDisconnected: () => this.chatTarget.aim(undefined),
 		onConnected: () => {
 			if (this.isBrowsing) this.send({ action: "SetBrowsing", value: true });
 		},

@@ -132,7 +132,7 @@ export = () => {
 		world.teleports.tripFor = () => ({ fails: Enum.TeleportResult.GameFull, departs: 3 });
 		world.spawn(() => rig.parties.TeleportParty(a.player, 200));
 		world.advance(1);
-		expectTexts(b, "Notice", ["Your party is teleporting."]);
+		expectTexts(b, "Notice", ["You are being teleported."]);
 		expectTexts(b, `Panel/Member_${a.id}/Detail`, ["Leader · Teleporting"]);
 		world.advance(4);
 		expectTexts(b, `Panel/Member_${a.id}/Detail`, ["Leader · @Ada"]);
