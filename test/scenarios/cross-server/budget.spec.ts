@@ -11,24 +11,6 @@ function expectAtMost(figures: Record<string, number>, limits: Record<string, nu
 }
 
 export = () => {
-	for (const servers of settings.long ? [10, 100] : [5]) {
-		it(`keeps to its share of every quota under the busy workload, on ${servers} servers`, () => {
-			expectAtMost(
-				{ servers, ...measure(servers) },
-				{
-					unitsPerPlayerMinute: 12,
-					peakRequestShare: 0.1,
-					peakBytesPerPlayer: 400,
-					peakSendShare: 0.25,
-					peakReceiveShare: 0.25,
-					peakTopicShare: 0.25,
-					peakSubscribeShare: 0.25,
-					subscriptionsPerServer: 1,
-				},
-			);
-		});
-	}
-
 	it("lets a hostile leader, with a member on each of six servers, use less quota than one player brings", () => {
 		const universe = new Universe();
 		const [hostile] = universe.scattered("A", "B", "C", "D", "E", "F");
@@ -119,4 +101,22 @@ export = () => {
 		for (const userId of $range(1, 590)) universe.act(hostile, (client) => client.Invite(userId), 0.1);
 		expect(calls).to.equal(10);
 	});
+
+	for (const servers of settings.long ? [10, 100] : [5]) {
+		it(`keeps to its share of every quota under the busy workload, on ${servers} servers`, () => {
+			expectAtMost(
+				{ servers, ...measure(servers) },
+				{
+					unitsPerPlayerMinute: 12,
+					peakRequestShare: 0.1,
+					peakBytesPerPlayer: 400,
+					peakSendShare: 0.25,
+					peakReceiveShare: 0.25,
+					peakTopicShare: 0.25,
+					peakSubscribeShare: 0.25,
+					subscriptionsPerServer: 1,
+				},
+			);
+		});
+	}
 };

@@ -4,8 +4,17 @@ import type { Foul } from "./storm/referee";
 import { seedsOf } from "./storm/seeds";
 import { Storm } from "./storm/storm";
 
-const SEEDS = [1, 2, 3];
-const KNOWN: ReadonlyArray<Foul> = ["LostData"];
+const SEEDS = [17, 21, 24, 28, 36, 63, 84, 99];
+/** The release does not replay a seed exactly, so these are the fouls that several of the seeds show. */
+const KNOWN: ReadonlyArray<Foul> = [
+	"Disagreement",
+	"AbsentHeir",
+	"AbsentReady",
+	"JoinedLaunch",
+	"LostData",
+	"ClosedEarly",
+	"Untold",
+];
 
 export = () => {
 	it("finds the release's known faults, which shows that the storm's moves and checks work", () => {

@@ -9,7 +9,7 @@ function setMap(userId: number, value: string, at: number, needsLead = false): C
 
 export = () => {
 	it("takes a check that throws or yields for a no", () => {
-		const checks = [() => true, () => false, () => error("broken"), () => coroutine.yield(true) !== undefined];
+		const checks = [() => true, () => false, () => error("broken"), () => coroutine.yield(true)[0] !== undefined];
 		expectEqual(
 			checks.map((check) => allows({ check }, 1)),
 			[true, false, false, false],

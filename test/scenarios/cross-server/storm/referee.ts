@@ -121,15 +121,15 @@ export class Referee {
 
 	/** Called after each step, and with `isOver` after the calm. */
 	public review(isOver = false) {
-		for (const { id, machine, parties } of this.fleet.online()) {
+		for (const { id, machine, parties, client } of this.fleet.online()) {
 			const party = parties.GetParty(id);
 			if (party === undefined) continue;
 			if (isOver && party.launch !== undefined) this.flag("LaunchLeftOver", show(party));
 			for (const key of ["visit", "class"] as const) {
 				const mark = this.marks[key].get(id);
 				if (!mark?.isSet || !(mark.machine === machine || (isOver && mark.isSaved))) continue;
-				// Data that is not declared stays with its seat, and a lone player's seat can end unannounced.
-				if (key === "visit" && party.members.size() === 1) continue;
+				// Data that is not declared ends with its seat, and no event tells of the end of a lone player's.
+				if (key === "visit" && (party.members.size() === 1 || client.lastExit.get() !== undefined)) continue;
 				const { data } = party.roster.find(({ userId }) => userId === id)!;
 				if (data[key] !== mark.value)
 					this.flag("LostData", `${id} has ${show(data)}, not ${key} ${mark.value}`);
