@@ -40,6 +40,11 @@ export function depthOf({ depth, depthAt }: Traffic, shard: number, now: number)
 	return math.max(depth - math.max(math.floor((now - depthAt) / MERGE_SECONDS), 0), bitsOf(shard));
 }
 
+/** Whether a stored number can be a shard's depth. */
+export function isDepth(depth: number): boolean {
+	return depth % 1 === 0 && depth >= 0 && depth <= MAX_DEPTH;
+}
+
 /** Whether too few entries come to a shard for it to be worth having. */
 export function isQuiet(traffic: Traffic, now: number): boolean {
 	return loadOf(traffic, now) < QUIET_LOAD;

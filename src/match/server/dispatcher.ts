@@ -46,10 +46,14 @@ export class Dispatcher {
 		record: MatchRecord,
 		reservedServerId: string,
 		entries: ReadonlyArray<Entry>,
-		leavers: ReadonlyArray<number>,
+		leavers: ReadonlyArray<Entry>,
 	): void {
 		const writer = new MatchWriter(this.context, this.context.stores!, reservedServerId, record);
-		writer.save(leavers);
+		writer.save([]);
+		for (const entry of leavers) {
+			writer.save(entry.members);
+			this.onBackedOut(entry);
+		}
 		for (const entry of entries)
 			this.context.scheduler.spawn(() => this.launch(entry, record, reservedServerId, writer));
 	}
@@ -123,10 +127,18 @@ export class Dispatcher {
 	/** The party keeps its age. One that came by a pad may have walked off it, so it is released. */
 	private requeue(entry: Entry): void {
 		const { entries } = this;
+		const { scheduler } = this.context;
 		entry.backOut = undefined;
 		if (entry.pool instanceof Pad) return entries.close(entry, "Unavailable");
 		entries.setStage(entry, "Waiting");
 		entries.setDelayed(entry, true);
-		this.context.scheduler.setAlarm(entry, now() + REQUEUE_SECONDS, () => entries.wait(entry));
+		scheduler.setAlarm(entry, now() + REQUEUE_SECONDS, () => {
+			entries.wait(entry);
+			// A shared pool knows how the store is. Elsewhere, a party that is not matched again waits only for others.
+			if (entry.queue.crossServer && entry.queue.fill) return;
+			scheduler.setAlarm(entry, now() + SAVE_SECONDS, () => {
+				if (entry.stage === "Waiting") entries.setDelayed(entry, false);
+			});
+		});
 	}
 }

@@ -2,6 +2,7 @@ import { generateGuard } from "../../party/protocol/guards";
 import { Codec } from "../../store/codec";
 import type { MatchRecord } from "../rules/match-record";
 import type { PoolRecord } from "../rules/pool-record";
+import { isDepth } from "../rules/shards";
 
 /** The key, in a player's profile, of the reserved server of the match that has a seat for them. */
 export const MATCH_KEY = "r";
@@ -58,5 +59,6 @@ export function decodeMatch(stored: unknown): MatchRecord | undefined {
 /** As `decodeMatch`, for a shard of a pool. */
 export function decodePool(stored: unknown): PoolRecord | undefined {
 	const record = CODEC.decode(stored);
-	return hasPoolShape(record) && record.matches.every(({ match }) => isSound(match)) ? record : undefined;
+	if (!hasPoolShape(record) || !isDepth(record.traffic.depth)) return undefined;
+	return record.matches.every(({ match }) => isSound(match)) ? record : undefined;
 }

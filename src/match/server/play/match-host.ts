@@ -117,7 +117,8 @@ export class MatchHost {
 		const isEnding = this.isEndDue;
 		const isRenewing = isEnding || now() >= this.renewedAt + RENEW_SECONDS;
 		const stored = isRenewing ? this.write(isEnding) : this.stores.matches.read(game.PrivateServerId);
-		if (stored === "Failed") {
+		// A record that cannot be read is still a match's, so this server is no lobby.
+		if (stored === "Failed" || (stored === "Unreadable" && this.role === "Unknown")) {
 			this.tellOfDelay();
 			return false;
 		}

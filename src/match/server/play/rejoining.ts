@@ -106,7 +106,8 @@ export class Rejoining {
 		if (reservedServerId === undefined || reservedServerId !== this.targetOf(session)) return "NoMatch";
 		if (record === "Failed") return "Unavailable";
 		if (typeIs(record, "string") || record.isOver || contingentOf(record, session.userId) === undefined) {
-			setPointer(this.context, session, undefined);
+			// A newer lobby may be able to read it.
+			if (record !== "Unreadable") setPointer(this.context, session, undefined);
 			this.forget(session);
 			return "NoMatch";
 		}

@@ -63,7 +63,7 @@ export class Pad extends WaitingLine {
 		const riders = teams?.reduce((count, team) => count + playersOf(team), 0);
 		this.countdownEnd = teams && (this.countdownEnd ?? now() + shape.waitSeconds);
 		this.fullEnd = riders === seats ? (this.fullEnd ?? now() + FULL_SECONDS) : undefined;
-		const deadline = this.countdownEnd && math.min(this.countdownEnd, this.fullEnd ?? math.huge);
+		const deadline = teams && math.min(this.countdownEnd!, this.fullEnd ?? math.huge);
 		if (deadline !== undefined && now() >= deadline) {
 			[this.countdownEnd, this.fullEnd] = [undefined, undefined];
 			return this.send(teams!);

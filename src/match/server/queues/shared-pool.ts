@@ -1,7 +1,7 @@
 import { HttpService } from "@rbxts/services";
 import { now } from "../../../scheduling/clock";
 import type { MatchRecord, Origin } from "../../rules/match-record";
-import { EMPTY_POOL, applyOrder, type PoolRecord, type PoolRules } from "../../rules/pool-record";
+import { EMPTY_POOL, takesStraggler, type PoolRecord, type PoolRules } from "../../rules/pool-record";
 import { depthOf, isQuiet, numberOf, parentOf, shardFor } from "../../rules/shards";
 import type { MatchContext, MatchStores } from "../context";
 import type { Queue } from "../options";
@@ -12,12 +12,12 @@ import { ShardLink, type Placement } from "./shard-link";
 /** How long a server stays in a shard that it was sent to, though that is quiet: the others are still on their way. */
 const TRUST_SECONDS = 15;
 
-/** Takes a match that was found in a shared pool: this server's entries in it, and its players who have left the queue. */
+/** Takes a match that was found in a shared pool: this server's entries in it, and those in it that have left the queue. */
 export type OnFound = (
 	match: MatchRecord,
 	reservedServerId: string,
 	entries: ReadonlyArray<Entry>,
-	leavers: ReadonlyArray<number>,
+	leavers: ReadonlyArray<Entry>,
 ) => void;
 
 /** One pool of a queue whose parties meet across servers. It chooses the shard for each of this server's entries. */
@@ -92,18 +92,10 @@ export class SharedPool implements Pool {
 			return true;
 		}
 		if (isStraggler) {
-			const order = {
-				shard,
-				server: this.server,
-				leastDepth: 0,
-				waiting: [{ entry: stored, isStraggler }],
-				exits: [],
-				seen: [],
-				isForced: false,
-			};
-			const hasRoom = applyOrder(record, order, { ...this.rules, newId: () => "" }, now()) !== undefined;
-			if (!hasRoom && shard !== this.shard) this.place(entry, this.shard, false, confirmedAt);
-			return !hasRoom && shard !== this.shard;
+			if (takesStraggler(record, stored, this.rules, now())) return false;
+			// As a new entry it can make a full shard split, which a straggler cannot.
+			this.place(entry, this.shard, false, confirmedAt);
+			return true;
 		}
 
 		const deeper = shardFor(traffic, shard, this.server, now());
@@ -124,7 +116,7 @@ export class SharedPool implements Pool {
 		const { queue, pool, placeId, matchmaking = "" } = origin;
 		// Servers of two versions of the game meet only if they agree on what a match is.
 		const kind = `${placeId}:${shape.teams}x${shape.teamSize}:${matchmaking.sub(1, 4)}`;
-		const link = new ShardLink(this.context, this.stores, {
+		const link: ShardLink = new ShardLink(this.context, this.stores, {
 			key: `${shard}:${kind}:${queue.size()}:${queue}:${pool}`,
 			shard,
 			server: this.server,
@@ -132,15 +124,14 @@ export class SharedPool implements Pool {
 			leastDepth: () => (this.isTrusted(shard) ? this.sentHere.depth : 0),
 			reroute: (placement, record) => this.reroute(shard, placement, record),
 			onMatched: ({ match, reservedServerId }, placements) => {
-				const [waiting, leavers] = [new Array<Entry>(), new Array<number>()];
-				for (const { entry, leftAt } of placements) {
-					if (leftAt === undefined) waiting.push(entry);
-					else for (const userId of entry.members) leavers.push(userId);
-				}
+				const [waiting, leavers] = [new Array<Entry>(), new Array<Entry>()];
+				for (const { entry, leftAt } of placements) (leftAt === undefined ? waiting : leavers).push(entry);
 				this.onFound(match, reservedServerId, waiting, leavers);
 			},
 			setDelayed: (entry, isDelayed) => this.entries.setDelayed(entry, isDelayed),
-			onClosed: () => this.links.delete(shard),
+			onClosed: () => {
+				if (this.links.get(shard) === link) this.links.delete(shard);
+			},
 		});
 		this.links.set(shard, link);
 		return link;
