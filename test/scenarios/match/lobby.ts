@@ -3,6 +3,7 @@ import type { Client, Server, WorldOptions } from "../../engine";
 import { expectEqual } from "../../support/equal";
 import { Universe } from "../cross-server/universe";
 import type { Actor } from "../party/rig";
+import { leanPlace } from "./lean-place";
 
 type Package = typeof import("@rbxts/muster");
 
@@ -21,7 +22,7 @@ export class Lobby extends Universe {
 	private readonly matchRefusals = new Map<number, Array<RefusedMatchAction>>();
 
 	public constructor(queues: Record<string, QueueOptions>, options: PartyOptions = {}, worldOptions?: WorldOptions) {
-		super({ chatChannel: false, ...options }, worldOptions);
+		super({ chatChannel: false, ...options }, { place: leanPlace(), ...worldOptions });
 		const { world } = this;
 		const equip = (server: Server) => {
 			const matches = new (server.require<Package>(MANAGER).MatchManager)(this.managers.get(server)!, queues);
@@ -46,7 +47,7 @@ export class Lobby extends Universe {
 		return this.matchManagers.get(machine.server)!;
 	}
 
-	public screenOf({ id }: Actor) {
+	public screenOf({ id }: Pick<Actor, "id">) {
 		return this.matchClients.get(id)!;
 	}
 
@@ -71,7 +72,8 @@ export class Lobby extends Universe {
 		return this.started[count];
 	}
 
-	private startClient(machine: Client) {
+	/** Gives the machine a new MatchClient, which `screenOf` then gives. */
+	public startClient(machine: Client) {
 		const userId = machine.player.UserId;
 		const client = new (machine.require<Package>(CLIENT).MatchClient)();
 		const refusals = this.matchRefusals.get(userId) ?? [];

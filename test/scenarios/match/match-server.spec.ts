@@ -201,4 +201,101 @@ export = () => {
 			expectEqual(lobby.started[0].match.data, { floor: 2 });
 		}
 	});
+
+	it("stops saying that a party is held up once it waits only for others", () => {
+		const { lobby, world, a, c, enterAll } = stage();
+		lobby.breakStore(OUTAGE);
+		enterAll();
+		world.advance(12);
+		lobby.breakStore();
+		expectOk(lobby.matchesOf(c).LeaveQueue(c.player));
+		world.advance(20);
+		const { stage: reached, isDelayed } = lobby.screenOf(a).entry.get()!;
+		expectEqual([reached, isDelayed], ["Waiting"]);
+	});
+
+	it("tells the players of a match whose record it cannot read, and leaves the record alone", () => {
+		const { lobby, world, a, enterAll } = stage();
+		enterAll();
+		world.advance(2);
+		const { key } = world.memoryStore.items().find((item) => item.key.sub(1, 2) === "m:")!;
+		world.memoryStore.write("Muster", key, { f: 2 }, 600);
+		world.advance(40);
+		expectEqual(
+			[lobby.stored(key), lobby.takeRefusals(a), lobby.screenOf(a).queues.get()],
+			[{ f: 2 }, ["Match Unavailable"], []],
+		);
+	});
+
+	it("keeps the rejoin of a match that is too new for this lobby, for a lobby that can read it", () => {
+		const { lobby, world, b, enterAll } = stage();
+		enterAll();
+		const key = `m:${lobby.nextMatch().server.address.privateServerId}`;
+		const stored = lobby.stored(key);
+		world.memoryStore.write("Muster", key, { f: 2 }, 600);
+		lobby.hop(b);
+		expect(lobby.screenOf(b).rejoin.get()).to.equal(undefined);
+		world.memoryStore.write("Muster", key, stored, 600);
+		lobby.hop(b);
+		expect(lobby.screenOf(b).rejoin.get()).to.be.ok();
+	});
+
+	it("sends more than fifty players of one server into one match, and home", () => {
+		const lobby = new Lobby({ war: { placeId: DUNGEON, teams: 2, teamSize: 30 } }, { maxSize: 30 });
+		const { world, server, parties } = lobby;
+		const players = table.create(60, 0).map((_, index) => server.addPlayer(`P${index}`));
+		players.forEach(
+			(player, index) => index > 0 && index < 30 && world.run(() => parties.AddPlayerToParty(player, players[0])),
+		);
+		const matches = lobby.matchManagers.get(server)!;
+		players.forEach(
+			(player, index) =>
+				(index === 0 || index >= 30) && expectOk(world.run(() => matches.EnterQueue(player, "war"))),
+		);
+		const { match, server: host } = lobby.nextMatch();
+		expectEqual([match.missing, host.playerCount()], [[], 60]);
+		expectOk(lobby.matchManagers.get(host)!.EndMatch(match));
+		world.advance(8);
+		expectEqual([server.playerCount(), parties.GetParty(match.teams[0][0])!.members.size()], [60, 30]);
+	});
+
+	it("withdraws those who wait when a lobby shuts down softly, and still sends off those who are teleporting", () => {
+		const lobby = new Lobby({ dungeon: { placeId: DUNGEON, teamSize: 2, crossServer: true } });
+		const { world, server } = lobby;
+		const [a, b] = lobby.party("A", "B");
+		const c = lobby.join("C");
+		const d = lobby.join("D", world.startServer());
+		world.teleports.tripFor = () => ({ departs: 8, arrives: 10 });
+		for (const leader of [a, c]) lobby.enter(leader, "dungeon");
+		world.advance(2);
+		server.shutdown("soft");
+		world.advance(1);
+		expectEqual(
+			[lobby.screenOf(c).lastExit.get()!.reason, lobby.enter(c, "dungeon")],
+			["Unavailable", "Unavailable"],
+		);
+		lobby.enter(d, "dungeon");
+		expectTeams(lobby.nextMatch().match, [a, b]);
+		expectEqual([lobby.started.size(), lobby.screenOf(d).entry.get()!.stage], [1, "Waiting"]);
+	});
+
+	it("leaves parties whole, and offers no rejoin, when a match's server shuts down softly", () => {
+		const { lobby, world, a, b, enterAll } = stage();
+		enterAll();
+		lobby.nextMatch().server.shutdown("soft");
+		world.advance(31);
+		for (const name of ["A", "B"]) lobby.join(name);
+		world.advance(3);
+		expectParty([a, b]);
+		expect(lobby.screenOf(a).rejoin.get()).to.equal(undefined);
+	});
+
+	it("sends everybody home when an update moves a match's players to a new server", () => {
+		const { lobby, world, a, b, c, enterAll } = stage();
+		enterAll();
+		lobby.nextMatch().server.restart();
+		world.advance(15);
+		expectEqual([lobby.started.size(), placesOf(a, b, c)], [1, table.create(3, LOBBY)]);
+		expectParty([a, b]);
+	});
 };

@@ -1,7 +1,11 @@
-import { expectEqual } from "../../support/equal";
+import { expectEqual, show } from "../../support/equal";
 import { OUTAGE } from "../cross-server/universe";
 import { expectOk } from "../party/rig";
+import { Crowd } from "./crowd";
 import { DUNGEON, expectTeams, LOBBY, Lobby, placesOf } from "./lobby";
+import { poolKey, split, watchRecords } from "./records";
+
+const KEY = poolKey(0, `${DUNGEON}:2x1`, "arena");
 
 function stage(...names: Array<string>) {
 	const lobby = new Lobby({ arena: { placeId: DUNGEON, teams: 2, teamSize: 1, crossServer: true } });
@@ -63,5 +67,67 @@ export = () => {
 		expectEqual(lobby.started, []);
 		lobby.enter(consoles[1], "arena");
 		expectTeams(lobby.nextMatch(15).match, [consoles[0]], [consoles[1]]);
+	});
+
+	it("goes on after one failed call, whether or not its write has landed, and tells nobody", () => {
+		for (const fault of [OUTAGE, { ...OUTAGE, lands: true }, { ...OUTAGE, lands: true, commitDelay: 6 }]) {
+			const { lobby, world, players } = stage("A", "B");
+			const faults = [fault, fault];
+			world.web.faultFor = ({ name, args }) =>
+				name.find("Update")[0] !== undefined && tostring(args[0]).sub(1, 2) === "q:" ? faults.pop() : undefined;
+			for (const leader of players) lobby.enter(leader, "arena");
+			world.advance(70);
+			expectEqual([lobby.started.size(), players.map((actor) => lobby.takeRefusals(actor))], [1, [[], []]]);
+			expectTeams(lobby.started[0].match, [players[0]], [players[1]]);
+		}
+	});
+
+	it("counts leaving a match that another server has just made as backing out", () => {
+		const { lobby, world, players } = stage("A");
+		const [hostile] = players;
+		for (const name of ["B", "C", "D"]) {
+			const victim = lobby.join(name);
+			expect(lobby.enter(hostile, "arena")).to.equal("ok");
+			world.advanceUntil(() => show(lobby.stored(KEY)?.E).find(`${hostile.id}`)[0] !== undefined);
+			lobby.matchesOf(hostile).LeaveQueue(hostile.player);
+			lobby.enter(victim, "arena");
+			world.advance(12);
+		}
+		expectEqual([lobby.started.size(), lobby.enter(hostile, "arena")], [3, "RateLimited"]);
+	});
+
+	it("brings stragglers of different shards together", () => {
+		const { lobby, world, players } = stage("A", "B");
+		const shards = new Set<string>();
+		watchRecords(world, { onPool: (key) => shards.add(key) });
+		split(world, KEY, 12, 300);
+		for (const leader of players) lobby.enter(leader, "arena");
+		expectTeams(lobby.nextMatch(30).match, [players[0]], [players[1]]);
+		expect(shards.size()).to.equal(3);
+	});
+
+	it("leaves a pool that is corrupt or too new alone, and tells those who wait for it", () => {
+		for (const value of [{ f: 2 }, { f: 1, E: 5 }]) {
+			const { lobby, world, players } = stage("A");
+			world.memoryStore.write("Muster", KEY, value, 60);
+			lobby.enter(players[0], "arena");
+			world.advance(40);
+			expectEqual([lobby.stored(KEY), lobby.takeRefusals(players[0])], [value, ["Match Unavailable"]]);
+		}
+	});
+
+	it("makes matches in a record that is full of parties that fit nowhere", () => {
+		const crowd = new Crowd(3, 0.1);
+		const { world, lobbies } = crowd;
+		const data = { pad: "x".rep(1000) };
+		for (const members of crowd.fill(45, [3])) crowd.enter(members, { data });
+		world.advance(40);
+		for (const count of $range(1, 3)) {
+			const lone = [1, 2].map(() => crowd.addParty(lobbies[count - 1], 1));
+			world.advance(1);
+			for (const members of lone) crowd.enter(members, { data });
+			world.advanceUntil(() => crowd.departures.size() === count, 30);
+		}
+		expectEqual([crowd.peakPoolBytes > 20_000, world.output.lines], [true, []]);
 	});
 };
