@@ -233,7 +233,9 @@ export class Audit {
 		for (const { members } of made.match.parties) {
 			for (const userId of members) {
 				const [entries, earlier] = [this.unmatched.get(userId) ?? 0, this.lastPoolMatch.get(userId)];
-				const home = this.open.find(({ entry }) => entry.members.includes(userId))?.server;
+				const home = this.open.find(
+					({ server, entry }) => !server.isStopped && entry.members.includes(userId),
+				)?.server;
 				const isSettled =
 					earlier !== undefined &&
 					(home === undefined ||

@@ -43,7 +43,7 @@ export class Storm {
 	private readonly pads = new Map<Server, BasePart>();
 	private readonly visited = new Set<Server>();
 	/** The engine cannot hold a user twice, so they do not connect by hand while a teleport may yet bring them. */
-	private readonly heldUntil = new Map<number, number>();
+	private readonly tripEnds = new Map<number, number>();
 	private isCalm = false;
 
 	public constructor(private readonly seed: number) {
@@ -83,9 +83,11 @@ export class Storm {
 		const { tripFor } = world.teleports;
 		world.teleports.tripFor = (userId, to) => {
 			const departs = random.NextNumber(20, LONGEST_HOLD_SECONDS);
-			if (this.isCalm || random.NextNumber() > 0.04) return tripFor!(userId, to);
-			this.heldUntil.set(userId, math.max(this.heldUntil.get(userId) ?? 0, this.now() + departs + 3));
-			return { departs, arrives: departs + 2 };
+			const isHeld = !this.isCalm && random.NextNumber() <= 0.04;
+			const trip = isHeld ? { departs, arrives: departs + 2 } : tripFor!(userId, to);
+			const seconds = math.max(trip?.departs ?? 1, trip?.arrives === math.huge ? 0 : (trip?.arrives ?? 0));
+			this.tripEnds.set(userId, math.max(this.tripEnds.get(userId) ?? 0, this.now() + seconds + 0.1));
+			return trip;
 		};
 		this.audit = new Audit(lobby, ["arena", "raid"], (line) => this.note(line));
 	}
@@ -133,6 +135,10 @@ export class Storm {
 		return this.lobby.world.serverOf(id) === machine.server && !machine.isStopped;
 	}
 
+	private isTravelling(userId: number) {
+		return this.now() <= (this.tripEnds.get(userId) ?? 0);
+	}
+
 	/** The game's own part: a pad in two of the lobbies, and an end to each match. */
 	private equip(server: Server) {
 		const matches = this.lobby.matchManagers.get(server)!;
@@ -166,8 +172,7 @@ export class Storm {
 
 	private connect({ id, player }: Actor) {
 		const { world } = this.lobby;
-		if (world.serverOf(id) !== undefined || this.weather.isTravelling(id)) return;
-		if (this.now() <= (this.heldUntil.get(id) ?? 0)) return;
+		if (world.serverOf(id) !== undefined || this.isTravelling(id)) return;
 		const open = world.servers.filter(
 			(it) => it.address.placeId === LOBBY && !it.isClosing && !it.players().some(({ UserId }) => UserId === id),
 		);
@@ -267,7 +272,7 @@ export class Storm {
 			const matches = this.lobby.matchesOf(actor);
 			const isHome =
 				this.isOnline(actor) && machine.server.address.placeId === LOBBY && !machine.server.isClosing;
-			if (!isHome || matches.GetMatch(player) !== undefined) return `${id} is not home`;
+			if (!isHome || this.isTravelling(id) || matches.GetMatch(player) !== undefined) return `${id} is not home`;
 			if (actor.parties.GetParty(player)!.launch !== undefined) return `${id} is still setting off`;
 			const entry = matches.GetEntry(player);
 			if (entry === undefined) continue;
