@@ -7,14 +7,29 @@ export const CALL_SECONDS = 5;
 /** What a call gave, or why it gave nothing. */
 export type Attempt<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; readonly problem: string };
 
-/** Calls something that may throw or never return. Yields only if the call does. Default: `CALL_SECONDS`. */
-export function attempt<T>(scheduler: Scheduler, call: () => T, seconds: number = CALL_SECONDS): Attempt<T> {
-	const latch = new Latch<Attempt<T>>(scheduler);
+/** Starts a call that may throw or never return, and tells `onDone` once how it went. Default: `CALL_SECONDS`. */
+export function begin<T>(scheduler: Scheduler, call: () => T, onDone: (outcome: Attempt<T>) => void, seconds: number = CALL_SECONDS): void {
+	let isDone = false;
+	let timer: thread | undefined;
 	scheduler.spawn(() => {
 		const [ok, value] = pcall(call);
-		latch.resolve(ok ? { ok, value: value as T } : { ok, problem: tostring(value) });
+		if (isDone) return;
+		isDone = true;
+		if (timer !== undefined) scheduler.cancel(timer);
+		onDone(ok ? { ok, value: value as T } : { ok, problem: tostring(value) });
 	});
-	return latch.wait(seconds) ?? { ok: false, problem: `no answer within ${seconds} seconds` };
+	if (isDone || seconds === math.huge) return;
+	timer = scheduler.delay(seconds, () => {
+		isDone = true;
+		onDone({ ok: false, problem: `no answer within ${seconds} seconds` });
+	});
+}
+
+/** As `begin`, but gives the outcome. Yields only if the call does. */
+export function attempt<T>(scheduler: Scheduler, call: () => T, seconds?: number): Attempt<T> {
+	const latch = new Latch<Attempt<T>>(scheduler);
+	begin(scheduler, call, (outcome) => latch.resolve(outcome), seconds);
+	return latch.wait(math.huge)!;
 }
 
 /** Does work for a game's script, and gives its result. The work is finished even if that script ends meanwhile. */

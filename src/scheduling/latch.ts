@@ -26,7 +26,7 @@ export class Latch<T extends defined> {
 			if (isAwake) return;
 			isAwake = true;
 			if (timer !== undefined) scheduler.cancel(timer);
-			scheduler.defer(() => {
+			scheduler.deferStep(() => {
 				// The thread may be a game's, which has been cancelled or has ended with its script.
 				if (coroutine.status(thread) === "suspended") task.spawn(thread);
 			});

@@ -5,6 +5,16 @@ import { now } from "./clock";
 /** Deferred work may defer more. After so many rounds the rest waits a frame, so that an endless chain hangs nothing. */
 const ROUNDS_PER_FRAME = 50;
 
+function report(problem: unknown): void {
+	const trace = debug.traceback(tostring(problem), 2);
+	task.spawn(() => error(trace, 0));
+}
+
+/** A step that throws is reported, and the rest go on. */
+function runSteps(steps: ReadonlyArray<() => void>): void {
+	for (const step of steps) xpcall(step, report);
+}
+
 /**
  * The one owner of a server's or a client's threads, timers and connections. All of them belong to the script that
  * called `start`, whichever script asks for them. Nothing runs on a frame for which nothing is due.
@@ -13,7 +23,9 @@ export class Scheduler {
 	private owner = new ScriptOwner();
 	private readonly alarms = new Map<object, thread>();
 	private deferred = new Array<() => void>();
-	private frameWork = new Array<() => void>();
+	private frameSteps = new Array<() => void>();
+	/** The thread that is running the deferred steps. It is the script's own, so it need not ask the owner for anything. */
+	private drainer?: thread;
 	private isDrainDue = false;
 	private isFrameAwaited = false;
 	private isStopped = false;
@@ -33,12 +45,18 @@ export class Scheduler {
 
 	/** Starts `work` now, on a thread of its own. */
 	public spawn(work: () => void): void {
-		this.owner.spawn(work);
+		if (coroutine.running() === this.drainer) task.spawn(work);
+		else this.owner.spawn(work);
 	}
 
 	/** Starts `work`, on a thread of its own, once the caller has finished what it is doing. */
 	public defer(work: () => void): void {
-		this.deferred.push(work);
+		this.deferStep(() => task.spawn(work));
+	}
+
+	/** As `defer`, for a step that never yields, and so needs no thread of its own. */
+	public deferStep(step: () => void): void {
+		this.deferred.push(step);
 		if (this.isDrainDue) return;
 		this.isDrainDue = true;
 		this.owner.call(task.defer as Callback, this.drain);
@@ -46,9 +64,9 @@ export class Scheduler {
 		this.awaitFrame();
 	}
 
-	/** Starts `work` on the next Heartbeat. */
-	public nextFrame(work: () => void): void {
-		this.frameWork.push(work);
+	/** Runs a step, which must not yield, on the next Heartbeat. */
+	public nextFrame(step: () => void): void {
+		this.frameSteps.push(step);
 		this.awaitFrame();
 	}
 
@@ -93,7 +111,7 @@ export class Scheduler {
 
 	/** Connects to one of Roblox's signals. */
 	public connect<Handler extends Callback>(signal: RBXScriptSignal<Handler>, handler: Handler): RBXScriptConnection {
-		return this.owner.call(() => signal.Connect(handler));
+		return coroutine.running() === this.drainer ? signal.Connect(handler) : this.owner.call(() => signal.Connect(handler));
 	}
 
 	private awaitFrame(): void {
@@ -110,18 +128,20 @@ export class Scheduler {
 		if (this.isDrainDue) this.drain();
 		this.isFrameAwaited = false;
 		if (this.isDrainDue) this.awaitFrame();
-		const due = this.frameWork;
+		const due = this.frameSteps;
 		if (due.isEmpty()) return;
-		this.frameWork = [];
-		for (const work of due) task.spawn(work);
+		this.frameSteps = [];
+		runSteps(due);
 	};
 
 	private readonly drain = (): void => {
+		this.drainer = coroutine.running();
 		for (let round = 0; round < ROUNDS_PER_FRAME && !this.deferred.isEmpty(); round++) {
 			const due = this.deferred;
 			this.deferred = [];
-			for (const work of due) task.spawn(work);
+			runSteps(due);
 		}
+		this.drainer = undefined;
 		this.isDrainDue = !this.deferred.isEmpty();
 		if (this.isDrainDue) this.awaitFrame();
 	};

@@ -75,7 +75,7 @@ export class Signal<Args extends Array<unknown>> implements PartySignal<Args> {
 	}
 
 	public fire(...args: Args): void {
-		for (const connection of this.connections) this.scheduler.defer(() => deliver(connection, ...args));
+		for (const connection of this.connections) this.scheduler.deferStep(() => deliver(connection, ...args));
 	}
 
 	public disconnectAll(): void {

@@ -26,10 +26,10 @@ function distanceTo(item: unknown, list: ReadonlyArray<defined>, start: number):
 	return math.huge;
 }
 
-/** Whether one table can be edited into the other. A list cannot become a table of fields, but an empty table is both. */
+/** Whether one table can be edited into the other. A list that is new, or is now empty, is simply sent whole. */
 function isSameThing(before: Table, after: Table): boolean {
-	if (identityOf(before) !== identityOf(after)) return false;
-	return before.has(1) === after.has(1) || before.isEmpty() || after.isEmpty();
+	if (before.has(1) !== after.has(1)) return false;
+	return before.has(1) || identityOf(before) === identityOf(after);
 }
 
 /** Writes and reads patches. Both ends must give the same words: up to 52 keys that paths often hold. */
@@ -59,7 +59,7 @@ export class Patcher {
 		) {
 			patch.push(SET + path);
 			patch.push(after as defined);
-		} else if ((before as Table).has(1) || (after as Table).has(1)) {
+		} else if ((before as Table).has(1)) {
 			this.diffLists(patch, path, before as Array<defined>, after as Array<defined>);
 		} else {
 			this.diffFields(patch, path, before as Table, after as Table);

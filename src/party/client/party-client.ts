@@ -19,29 +19,21 @@ import type {
 } from "../protocol/messages";
 import { PATCHER, REMOTE_NAME } from "../protocol/wire";
 import type { DataOf, KeyOf, PartyDataValue, PartyFields } from "../rules/field-types";
+import { unpackPermissions } from "../rules/permissions";
 import type { InvitePreference, Party, PartyAccess, PartyPermissions, PlayerIdentity } from "../rules/types";
 import { deepFreeze } from "../rules/values";
 import { BlockList } from "./block-list";
 import { ChatTarget } from "./chat-target";
 import { fetchPlayingFriends, type PlayingFriend } from "./friends";
 
-type View = Omit<PlayerView, "party"> & {
+type View = Omit<PlayerView, "party" | "can"> & {
+ readonly can: PartyPermissions;
 	readonly party?: Party;
 	readonly friendsElsewhere?: ReadonlyArray<PlayerIdentity>;
 };
 
 const BEFORE_FIRST_VIEW: View = deepFreeze({
-	can: {
-		invite: false,
-		inviteElsewhere: false,
-		leave: false,
-		kick: false,
-		promote: false,
-		disband: false,
-		setAccess: false,
-		startReadyCheck: false,
-		followLeader: false,
-	},
+	can: unpackPermissions(0),
 	invitations: [],
 	joinRequests: [],
 	sentInvites: [],
@@ -72,7 +64,7 @@ export class PartyClient<Fields extends PartyFields = PartyFields> {
 		remoteName: REMOTE_NAME,
 		patcher: PATCHER,
 		onView: (view) => {
-			this.received = view;
+			this.received = { ...view, can: unpackPermissions(view.can) };
 			this.show();
 		},
 		onNotice: (notice) => this.hear(notice),

@@ -4,7 +4,6 @@ import type {
 	Party,
 	PartyAccess,
 	PartyDataValue,
-	PartyPermissions,
 	PlayerIdentity,
 	RefusalDetails,
 	RefusalReason,
@@ -51,7 +50,8 @@ export interface PartyExit {
 /** All that one player's client knows. Lists, never tables keyed by UserId, which a remote would mangle. */
 export interface PlayerView {
 	readonly party: Party;
-	readonly can: PartyPermissions;
+	/** The permissions, packed. */
+	readonly can: number;
 	readonly invitations: ReadonlyArray<PartyPrompt>;
 	readonly joinRequests: ReadonlyArray<PartyPrompt>;
 	readonly sentInvites: ReadonlyArray<PlayerDeadline>;

@@ -10,7 +10,6 @@ export const PARTY_ATTRIBUTE = "MusterPartyId";
 export const PATCHER: Patcher = new Patcher(
 	(
 		"party can invitations joinRequests sentInvites sentRequests cooldowns joinable muted lastExit leader members " +
-		"roster access data presence placeId awayUntil readyCheck lastReadyCheck ready notReady launch travellers size " +
-		"invite inviteElsewhere leave kick promote disband setAccess startReadyCheck followLeader"
+		"roster access data presence placeId awayUntil readyCheck lastReadyCheck ready notReady launch travellers size"
 	).split(" "),
 );

@@ -1,8 +1,6 @@
 import { withDefaults } from "./fields";
-import { runningCheck } from "./ready-check";
 import { maxSizeOf, type Limits, type PartyRecord, type ReadyCheckState, type Seat } from "./record";
-import { canFollow } from "./routes";
-import type { Party, PartyMember, PartyPermissions, ReadyCheck, ReadyCheckResult } from "./types";
+import type { Party, PartyMember, ReadyCheck, ReadyCheckResult } from "./types";
 import { deepEqual, keepIfEqual } from "./values";
 
 /** A party's last record and snapshot, whose unchanged parts the next snapshot shares. */
@@ -104,43 +102,3 @@ export function describeParty(
 	return roster === last?.roster && deepEqual(last, party) ? last : table.freeze(party);
 }
 
-/** There are few different sets of permissions. Sharing them lets a view be compared by identity. */
-const permissionSets = new Map<number, PartyPermissions>();
-
-/** What a member on `server` may do at the moment. */
-export function permissionsOf(
-	record: PartyRecord,
-	userId: number,
-	limits: Limits,
-	server: string,
-	spansServers: boolean,
-): PartyPermissions {
-	const leads = record.leader === userId;
-	const hasMates = record.seats.size() > 1;
-	const hasRoom = !record.isLocked && record.seats.size() < maxSizeOf(record, limits);
-	const invite = hasRoom && (leads || !limits.leaderOnlyInvites);
-	const startReadyCheck = leads && runningCheck(record) === undefined;
-	const followLeader = spansServers && canFollow(record, userId, server);
-	const key =
-		(leads ? 1 : 0) +
-		(hasMates ? 2 : 0) +
-		(invite ? 4 : 0) +
-		(startReadyCheck ? 8 : 0) +
-		(followLeader ? 16 : 0) +
-		(spansServers ? 32 : 0);
-	const known = permissionSets.get(key);
-	if (known !== undefined) return known;
-	const permissions = table.freeze({
-		invite,
-		inviteElsewhere: invite && spansServers,
-		leave: hasMates,
-		kick: leads && hasMates,
-		promote: leads && hasMates,
-		disband: leads && hasMates,
-		setAccess: leads,
-		startReadyCheck,
-		followLeader,
-	});
-	permissionSets.set(key, permissions);
-	return permissions;
-}

@@ -1,5 +1,5 @@
 import { TextChatService } from "@rbxts/services";
-import { attempt } from "../../../scheduling/attempt";
+import { begin } from "../../../scheduling/attempt";
 import { PARTY_ATTRIBUTE } from "../../protocol/wire";
 import type { ServerContext } from "../context";
 import type { LiveParty, Session } from "../roster/session";
@@ -32,13 +32,13 @@ export class ChatChannels {
 		if (settings.directChat) {
 			this.directChat = new DirectChat(
 				context,
-				(session, call) => this.tryOften(call, () => session.isHere),
+				(session, call, onGivenUp) => this.tryOften(call, () => session.isHere, onGivenUp),
 				(party) => this.sync(party),
 			);
 		}
 		const review = (party: LiveParty): void => {
 			// Deferred, because changing instances can run the game's handlers.
-			if (party.present.size() > 1 || this.channels.has(party)) scheduler.defer(() => this.sync(party));
+			if (party.present.size() > 1 || this.channels.has(party)) scheduler.deferStep(() => this.sync(party));
 		};
 		roster.observe({
 			onChanged: (party, before, isVisible) => {
@@ -87,7 +87,7 @@ export class ChatChannels {
 		for (const session of talkers) {
 			if (channel.members.has(session.userId)) continue;
 			channel.members.set(session.userId, session);
-			this.context.scheduler.spawn(() => this.add(channel, session));
+			this.add(channel, session);
 		}
 	}
 
@@ -125,16 +125,15 @@ export class ChatChannels {
 		}, isWanted);
 	}
 
-	/** Makes a call to Roblox's chat until it works, a few times at most. Says whether it did. Yields. */
-	private tryOften(call: () => void, isWanted: () => boolean): boolean {
+	/** Starts a call to Roblox's chat, and makes it again until it works, a few times at most. */
+	private tryOften(call: () => void, isWanted: () => boolean, onGivenUp?: () => void, tries = 1): void {
 		const { scheduler } = this.context;
-		for (let tries = 1; tries <= MAX_TRIES && isWanted() && !this.isStopped; tries++) {
-			const outcome = attempt(scheduler, call);
-			if (outcome.ok) return true;
+		if (tries > MAX_TRIES || !isWanted() || this.isStopped) return onGivenUp?.();
+		begin(scheduler, call, (outcome) => {
+			if (outcome.ok) return;
 			if (isWanted()) this.report(outcome.problem);
-			scheduler.sleep(RETRY_SECONDS);
-		}
-		return false;
+			scheduler.delay(RETRY_SECONDS, () => this.tryOften(call, isWanted, onGivenUp, tries + 1));
+		});
 	}
 
 	private evictStrangers({ instance, members }: Channel): void {

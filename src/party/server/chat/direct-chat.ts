@@ -2,6 +2,8 @@ import { TextChatService } from "@rbxts/services";
 import type { ServerContext } from "../context";
 import type { LiveParty, Session } from "../roster/session";
 
+const NOBODY: ReadonlyArray<number> = table.freeze([]);
+
 /** What Roblox has said of one member and those who were in the party before them. */
 interface Answer {
 	/** Unset until it has answered. */
@@ -15,7 +17,7 @@ export class DirectChat {
 	/** `tryOften` makes a call for a player, and `onAnswered` hears that a party's talkers may have changed. */
 	public constructor(
 		private readonly context: ServerContext,
-		private readonly tryOften: (session: Session, call: () => void) => boolean,
+		private readonly tryOften: (session: Session, call: () => void, onGivenUp: () => void) => void,
 		private readonly onAnswered: (party: LiveParty) => void,
 	) {
 		const forget = (session: Session): void => {
@@ -26,16 +28,15 @@ export class DirectChat {
 
 	/** The members who may all chat with each other, as far as is known. It asks Roblox about the others. */
 	public pickTalkers(party: LiveParty): Array<Session> {
-		const { present } = party;
-		present.forEach((session, index) => {
-			if (!this.answers.has(session))
-				this.ask(
-					session,
-					present.filter((_, other) => other < index),
-				);
+		const talkers = new Array<Session>();
+		let areAllAllowed = true;
+		party.present.forEach((session, index) => {
+			if (!this.answers.has(session)) this.ask(session, party.present.move(0, index - 1, 0, []));
+			const forbidden = this.answers.get(session)?.forbidden;
+			if (forbidden !== undefined) talkers.push(session);
+			areAllAllowed &&= (forbidden ?? NOBODY) === NOBODY;
 		});
-		const talkers = present.filter((session) => this.answers.get(session)?.forbidden !== undefined);
-		if (talkers.every((session) => this.answers.get(session)!.forbidden!.isEmpty())) return talkers;
+		if (areAllAllowed) return talkers;
 
 		// Whoever is kept from the most mates goes first, so that as many as can be are left. On a tie, the newest goes.
 		for (;;) {
@@ -52,27 +53,21 @@ export class DirectChat {
 
 	private ask(session: Session, earlier: ReadonlyArray<Session>): void {
 		const { party, player } = session;
-		const answer: Answer = { forbidden: earlier.isEmpty() ? [] : undefined };
+		const answer: Answer = { forbidden: earlier.isEmpty() ? NOBODY : undefined };
 		this.answers.set(session, answer);
 		if (earlier.isEmpty()) return;
 		let isLate = false;
-		this.context.scheduler.spawn(() => {
-			const isAnswered = this.tryOften(session, () => {
-				const asked = earlier.filter(({ isHere }) => isHere);
-				const userIds = asked.map(({ userId }) => userId);
-				const allowed = TextChatService.CanUsersDirectChatAsync(
-					player.UserId as never,
-					userIds,
-				) as Array<number>;
-				// Roblox skips whoever has left meanwhile. If they return, they are asked about afresh.
-				answer.forbidden = asked.mapFiltered(({ userId, isHere }) =>
-					isHere && !allowed.includes(userId) ? userId : undefined,
-				);
-			});
-			// With no answer they stay out, until the party's next change asks again.
-			if (!isAnswered && this.answers.get(session) === answer) this.answers.delete(session);
-			if (isAnswered && isLate) this.onAnswered(party);
-		});
+		const call = (): void => {
+			const asked = isLate ? earlier.filter(({ isHere }) => isHere) : earlier;
+			const userIds = asked.map(({ userId }) => userId);
+			const allowed = TextChatService.CanUsersDirectChatAsync(player.UserId as never, userIds) as Array<number>;
+			// Roblox skips whoever has left meanwhile. If they return, they are asked about afresh.
+			const forbidden = userIds.filter((userId, index) => asked[index].isHere && !allowed.includes(userId));
+			answer.forbidden = forbidden.isEmpty() ? NOBODY : forbidden;
+			if (isLate) this.onAnswered(party);
+		};
+		// With no answer they stay out, until the party's next change asks again.
+		this.tryOften(session, call, () => this.answers.get(session) === answer && this.answers.delete(session));
 		isLate = true;
 	}
 }

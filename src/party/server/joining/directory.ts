@@ -44,15 +44,15 @@ export class Directory {
 		return list.sort(byId);
 	}
 
-	public shownTo(session: Session): Array<JoinableParty> {
-		return this.browsers.has(session.userId) ? this.list(MAX_SHOWN, session.party) : [];
+	public shownTo(session: Session): Array<JoinableParty> | undefined {
+		return this.browsers.has(session.userId) ? this.list(MAX_SHOWN, session.party) : undefined;
 	}
 
 	private describe({ id, record, present }: LiveParty): JoinableParty | undefined {
-		const maxSize = maxSizeOf(record, this.context.settings);
 		const { access, seats } = record;
-		if (access === "InviteOnly" || present.isEmpty() || seats.size() >= maxSize) return undefined;
-		if (record.isLocked || record.launch !== undefined) return undefined;
+		if (access === "InviteOnly" || present.isEmpty()) return undefined;
+		const maxSize = maxSizeOf(record, this.context.settings);
+		if (seats.size() >= maxSize || record.isLocked || record.launch !== undefined) return undefined;
 		const { userId, name, displayName } = findSeat(record, record.leader)!;
 		const isLeaderHere = present.some((session) => session.userId === userId);
 		if (access === "Request" && !isLeaderHere) return undefined;
@@ -62,7 +62,8 @@ export class Directory {
 
 	private review(party: LiveParty): void {
 		const listing = this.describe(party);
-		if (deepEqual(listing, this.listings.get(party.id))) return;
+		const listed = this.listings.get(party.id);
+		if (listing === listed || deepEqual(listing, listed)) return;
 		if (listing === undefined) this.listings.delete(party.id);
 		else this.listings.set(party.id, listing);
 

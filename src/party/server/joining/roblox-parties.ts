@@ -17,7 +17,7 @@ export class RobloxParties {
 	) {
 		const { roster, scheduler } = context;
 		const greet = (session: Session): void => {
-			scheduler.defer(() => pcall(() => this.watch(session)));
+			scheduler.deferStep(() => pcall(() => this.watch(session)));
 		};
 		roster.observe({ onAdded: greet, onRemoved: (session) => this.forget(session) });
 		for (const [, session] of roster.byUserId) greet(session);
@@ -36,7 +36,7 @@ export class RobloxParties {
 	private watch(session: Session): void {
 		if (!session.isHere) return;
 		const { player } = session;
-		if (player.PartyId !== "") return this.group(session, player.PartyId);
+		if (player.PartyId !== "") return this.context.scheduler.spawn(() => this.group(session, player.PartyId));
 		const connection = this.context.scheduler.connect(player.GetPropertyChangedSignal("PartyId"), () => {
 			if (player.PartyId === "" || !this.awaited.has(session)) return;
 			this.forget(session);

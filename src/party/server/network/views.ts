@@ -1,6 +1,5 @@
 import type { PartyPrompt, PlayerDeadline, PlayerView, SentJoinRequest } from "../../protocol/messages";
-import { permissionsOf } from "../../rules/reading";
-import type { PartyPermissions } from "../../rules/types";
+import { packPermissions } from "../../rules/permissions";
 import type { Features } from "../features";
 import type { Offer } from "../joining/offer-book";
 import { invitePreferenceOf } from "../joining/spam-guard";
@@ -29,8 +28,8 @@ function toSentRequest({ to, expiresAt, party }: Offer): SentJoinRequest {
 	return { userId: to, expiresAt, partyId: party.id };
 }
 
-function permissionsFor({ context, crossServer }: Features, { party, userId }: Session): PartyPermissions {
-	return permissionsOf(party.record, userId, context.settings, context.roster.server, crossServer !== undefined);
+function permissionsFor({ context, crossServer }: Features, { party, userId }: Session): number {
+	return packPermissions(party.record, userId, context.settings, context.roster.server, crossServer !== undefined);
 }
 
 /** All that one player may know. Of invites and requests, that is only their own. */
@@ -45,9 +44,9 @@ export function viewOf(features: Features, session: Session): PlayerView {
 		sentInvites: describe(invites.sentBy(userId), toSentInvite),
 		sentRequests: describe(requests.sentBy(userId), toSentRequest),
 		cooldowns: orNone(features.spam.cooldownsOf(session)),
-		joinable: orNone(features.directory.shownTo(session)),
+		joinable: features.directory.shownTo(session) ?? NONE,
 		invitePreference: invitePreferenceOf(session),
-		muted: orNone(features.preferences.mutedBy(session)),
+		muted: session.profile === undefined ? NONE : orNone(features.preferences.mutedBy(session)),
 		lastExit: session.lastExit,
 		places: features.places.shownTo(session),
 	};

@@ -3,7 +3,7 @@ import { badArgument } from "../../../arguments";
 import { callNow } from "../../../scheduling/attempt";
 import { findSeat } from "../../rules/record";
 import type { ServerContext } from "../context";
-import type { LiveParty } from "../roster/session";
+import type { LiveParty, Session } from "../roster/session";
 
 /** Says whether two users are on one side, or gives nothing to leave that to their parties. */
 export type AllyTest = (a: number, b: number) => boolean | undefined;
@@ -33,8 +33,8 @@ export class Damage {
 
 	public canDamage(attacker: unknown, victim: unknown): boolean {
 		const { roster, settings } = this.context;
-		const first = roster.byPlayer.get(attacker as Player);
-		const second = roster.byPlayer.get(victim as Player);
+		const first = roster.byPlayer.get(attacker as Player) ?? this.findByCharacter(attacker);
+		const second = roster.byPlayer.get(victim as Player) ?? this.findByCharacter(victim);
 		const a = first !== undefined ? first.userId : this.identify(attacker);
 		const b = second !== undefined ? second.userId : this.identify(victim);
 		if (a === undefined || b === undefined || a === b) return true;
@@ -43,6 +43,11 @@ export class Damage {
 		const areMates = party !== undefined && party === other;
 		if (!(this.areAllies?.(a, b) ?? areMates)) return true;
 		return (areMates ? party.record.friendlyFire : undefined) ?? settings.friendlyFire;
+	}
+
+	private findByCharacter(who: unknown): Session | undefined {
+		const isModel = typeIs(who, "Instance") && who.IsA("Model");
+		return isModel ? this.context.roster.byPlayer.get(Players.GetPlayerFromCharacter(who)!) : undefined;
 	}
 
 	/** The party of a player who is here, or that keeps a seat for one who is away or has only just returned. */

@@ -19,6 +19,18 @@ import type { LiveParty, Session } from "./session";
 /** How a player goes. Roblox does not tell a teleport from a quit. */
 export type Departure = "Quit" | "MayReturn" | "KickedByGame";
 
+/** Those who have no seat in the record, if there are any. */
+function findUnseated(present: ReadonlyArray<Session>, record: PartyRecord): Array<Session> | undefined {
+	let unseated: Array<Session> | undefined;
+	present.forEach((session, index) => {
+		// Members are mostly here in the order of their seats.
+		const likely = record.seats[index] as Seat | undefined;
+		const seat = likely?.userId === session.userId ? likely : findSeat(record, session.userId);
+		if (seat?.ticket !== session.ticket) (unseated ??= []).push(session);
+	});
+	return unseated;
+}
+
 /** Who is on this server and in which party. The only place where either changes. */
 export class Roster {
 	public readonly byPlayer = new Map<Player, Session>();
@@ -174,7 +186,8 @@ export class Roster {
 	/** Takes in a party's new record. Players who have no seat in it get parties of their own. */
 	public update(party: LiveParty, record: PartyRecord, reason?: LeaveReason): void {
 		const before = party.record;
-		const unseated = party.present.filter(({ userId, ticket }) => findSeat(record, userId)?.ticket !== ticket);
+		const unseated = record.seats === before.seats ? undefined : findUnseated(party.present, record);
+		if (unseated === undefined) return this.install(party, record, reason);
 		for (const session of unseated) this.detach(session);
 		this.install(party, record, reason);
 		for (const session of unseated) {
@@ -235,7 +248,9 @@ export class Roster {
 		}
 
 		const isOver = record.seats.isEmpty() || (party.link !== undefined && party.present.isEmpty());
-		this.scheduler.setAlarm(party, isOver ? math.huge : nextDeadline(record), () => this.passTime(party));
+		const deadline = isOver ? math.huge : nextDeadline(record);
+		if (deadline === math.huge) this.scheduler.clearAlarm(party);
+		else this.scheduler.setAlarm(party, deadline, () => this.passTime(party));
 		for (const onChanged of this.observers.onChanged) onChanged(party, before, isVisible);
 	}
 

@@ -1,0 +1,39 @@
+import { runningCheck } from "./ready-check";
+import { maxSizeOf, type Limits, type PartyRecord } from "./record";
+import { canFollow } from "./routes";
+import type { PartyPermissions } from "./types";
+
+// Permissions go to a client as one number, made of these bits.
+const LEADS = 1;
+const HAS_MATES = 2;
+const INVITES = 4;
+const STARTS_CHECK = 8;
+const FOLLOWS = 16;
+const SPANS_SERVERS = 32;
+
+/** What a member on `server` may do at the moment, as a number for `unpackPermissions`. */
+export function packPermissions(record: PartyRecord, userId: number, limits: Limits, server: string, spansServers: boolean): number {
+	const leads = record.leader === userId;
+	const size = record.seats.size();
+	let bits = size > 1 ? HAS_MATES : 0;
+	if (leads) bits += runningCheck(record) === undefined ? LEADS + STARTS_CHECK : LEADS;
+	if (!record.isLocked && size < maxSizeOf(record, limits) && (leads || !limits.leaderOnlyInvites)) bits += INVITES;
+	if (spansServers) bits += canFollow(record, userId, server) ? SPANS_SERVERS + FOLLOWS : SPANS_SERVERS;
+	return bits;
+}
+
+/** The permissions that a number stands for. With 0, there are none. */
+export function unpackPermissions(bits: number): PartyPermissions {
+	const has = (all: number): boolean => bit32.band(bits, all) === all;
+	return {
+		invite: has(INVITES),
+		inviteElsewhere: has(INVITES + SPANS_SERVERS),
+		leave: has(HAS_MATES),
+		kick: has(LEADS + HAS_MATES),
+		promote: has(LEADS + HAS_MATES),
+		disband: has(LEADS + HAS_MATES),
+		setAccess: has(LEADS),
+		startReadyCheck: has(STARTS_CHECK),
+		followLeader: has(FOLLOWS),
+	};
+}
