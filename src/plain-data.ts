@@ -23,5 +23,6 @@ export function deepEqual(a: unknown, b: unknown): boolean {
 
 /** `previous` if `fresh` has the same contents, or else `fresh`, frozen. */
 export function keepIfEqual<T>(previous: T | undefined, fresh: T): T {
-	return deepEqual(previous, fresh) ? (previous as T) : deepFreeze(fresh);
+	if (previous === fresh) return fresh;
+	return previous !== undefined && deepEqual(previous, fresh) ? (previous as T) : deepFreeze(fresh);
 }

@@ -8,7 +8,12 @@ export const CALL_SECONDS = 5;
 export type Attempt<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; readonly problem: string };
 
 /** Starts a call that may throw or never return, and tells `onDone` once how it went. Default: `CALL_SECONDS`. */
-export function begin<T>(scheduler: Scheduler, call: () => T, onDone: (outcome: Attempt<T>) => void, seconds: number = CALL_SECONDS): void {
+export function begin<T>(
+	scheduler: Scheduler,
+	call: () => T,
+	onDone: (outcome: Attempt<T>) => void,
+	seconds: number = CALL_SECONDS,
+): void {
 	let isDone = false;
 	let timer: thread | undefined;
 	scheduler.spawn(() => {

@@ -5,6 +5,10 @@ import { now } from "./clock";
 /** Deferred work may defer more. After so many rounds the rest waits a frame, so that an endless chain hangs nothing. */
 const ROUNDS_PER_FRAME = 50;
 
+function connectTo(signal: RBXScriptSignal, handler: Callback): RBXScriptConnection {
+	return signal.Connect(handler);
+}
+
 function report(problem: unknown): void {
 	const trace = debug.traceback(tostring(problem), 2);
 	task.spawn(() => error(trace, 0));
@@ -24,8 +28,8 @@ export class Scheduler {
 	private readonly alarms = new Map<object, thread>();
 	private deferred = new Array<() => void>();
 	private frameSteps = new Array<() => void>();
-	/** The thread that is running the deferred steps. It is the script's own, so it need not ask the owner for anything. */
-	private drainer?: thread;
+	/** A running thread that is known to be the script's own. What it makes is the script's without the owner's help. */
+	private ownThread?: thread;
 	private isDrainDue = false;
 	private isFrameAwaited = false;
 	private isStopped = false;
@@ -45,8 +49,7 @@ export class Scheduler {
 
 	/** Starts `work` now, on a thread of its own. */
 	public spawn(work: () => void): void {
-		if (coroutine.running() === this.drainer) task.spawn(work);
-		else this.owner.spawn(work);
+		task.spawn(this.asOwner(coroutine.create, work));
 	}
 
 	/** Starts `work`, on a thread of its own, once the caller has finished what it is doing. */
@@ -59,7 +62,7 @@ export class Scheduler {
 		this.deferred.push(step);
 		if (this.isDrainDue) return;
 		this.isDrainDue = true;
-		this.owner.call(task.defer as Callback, this.drain);
+		this.asOwner(task.defer as Callback, this.drain);
 		// Past its depth limit, task.defer drops the work without telling its caller.
 		this.awaitFrame();
 	}
@@ -72,7 +75,7 @@ export class Scheduler {
 
 	/** Starts `work` after `seconds`, even if the scheduler has stopped. Gives the timer, for `cancel`. */
 	public delay(seconds: number, work: () => void): thread {
-		return this.owner.call(task.delay as (seconds: number, work: () => void) => thread, seconds, work);
+		return this.asOwner(task.delay as (seconds: number, work: () => void) => thread, seconds, work);
 	}
 
 	/** Stops a timer that has not run. */
@@ -111,13 +114,23 @@ export class Scheduler {
 
 	/** Connects to one of Roblox's signals. */
 	public connect<Handler extends Callback>(signal: RBXScriptSignal<Handler>, handler: Handler): RBXScriptConnection {
-		return coroutine.running() === this.drainer ? signal.Connect(handler) : this.owner.call(() => signal.Connect(handler));
+		const run = (...args: Array<unknown>): void => {
+			this.ownThread = coroutine.running();
+			handler(...args);
+			// Roblox may use a handler's thread again.
+			this.ownThread = undefined;
+		};
+		return this.asOwner(connectTo, signal as RBXScriptSignal, run);
+	}
+
+	private asOwner<A, B, Result>(step: (a: A, b: B) => Result, a?: A, b?: B): Result {
+		return coroutine.running() === this.ownThread ? step(a as A, b as B) : this.owner.call(step, a, b);
 	}
 
 	private awaitFrame(): void {
 		if (this.isFrameAwaited) return;
 		this.isFrameAwaited = true;
-		this.owner.call(this.connectFrame);
+		this.asOwner(this.connectFrame);
 	}
 
 	private readonly connectFrame = (): void => {
@@ -135,13 +148,13 @@ export class Scheduler {
 	};
 
 	private readonly drain = (): void => {
-		this.drainer = coroutine.running();
+		this.ownThread = coroutine.running();
 		for (let round = 0; round < ROUNDS_PER_FRAME && !this.deferred.isEmpty(); round++) {
 			const due = this.deferred;
 			this.deferred = [];
 			runSteps(due);
 		}
-		this.drainer = undefined;
+		this.ownThread = undefined;
 		this.isDrainDue = !this.deferred.isEmpty();
 		if (this.isDrainDue) this.awaitFrame();
 	};

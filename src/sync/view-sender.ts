@@ -1,37 +1,55 @@
 import type { Scheduler } from "../scheduling/scheduler";
 import type { Patch, Patcher } from "./patch";
 
-type Sections = ReadonlyMap<string, unknown>;
+/** For each section of a view, how to get it as it now is for one subject, such as a player. None is changed in place. */
+export type Sections<Subject, View> = { readonly [Key in keyof View]-?: (subject: Subject) => View[Key] };
 
-/** The patches of one frame, by the value that each leads to. */
-type Worked = Map<unknown, { readonly key: string; readonly before: unknown; readonly patch: Patch }>;
-
-interface Audience<View> {
-	readonly player: Player;
-	/** What their client has, or undefined if it is to get the whole view. */
-	sent: View | undefined;
-	isStale: boolean;
+interface Section<Subject> {
+	readonly key: string;
+	readonly bit: number;
+	readonly read: (subject: Subject) => unknown;
 }
+
+/** The patches of one frame, by the table that each leads to. */
+type Worked = Map<unknown, { readonly key: string; readonly before: unknown; readonly steps: Patch }>;
+
+interface Audience<Subject> {
+	readonly player: Player;
+	readonly subject: Subject;
+	/** What their client has, or undefined if it is to get the whole view. */
+	sent: Map<string, unknown> | undefined;
+	/** The bits of the sections that may have changed. */
+	stale: number;
+}
+
+const ALL = 2 ** 31 - 1;
 
 /**
  * Keeps clients equal to their views. A client gets its whole view when it asks, and after that at most one patch a
- * frame. A section of the view that several clients share, as one table, is compared once for all of them.
+ * frame. A section that several clients share, as one table, is compared once for all of them.
  */
-export class ViewSender<View extends object, Notice extends object> {
-	private readonly audiences = new Map<Player, Audience<View>>();
-	private stale = new Array<Audience<View>>();
+export class ViewSender<Subject, View extends object, Notice extends object> {
+	private readonly sections = new Array<Section<Subject>>();
+	private readonly bits = new Map<keyof View, number>();
+	private readonly audiences = new Map<Player, Audience<Subject>>();
+	private stale = new Array<Audience<Subject>>();
 
-	/** `viewOf` gets the player's last view, to take unchanged sections from. No view may be changed in place. */
 	public constructor(
 		private readonly scheduler: Scheduler,
 		private readonly remote: RemoteEvent,
 		private readonly patcher: Patcher,
-		private readonly viewOf: (player: Player, last: View | undefined) => View,
-	) {}
+		sections: Sections<Subject, View>,
+	) {
+		for (const [key, read] of sections as unknown as Map<string, Section<Subject>["read"]>) {
+			const bit = 2 ** this.sections.size();
+			this.sections.push({ key, bit, read });
+			this.bits.set(key as keyof View, bit);
+		}
+	}
 
 	/** The player's client has started, or has started again. */
-	public add(player: Player): void {
-		const audience = this.audiences.get(player) ?? { player, sent: undefined, isStale: false };
+	public add(player: Player, subject: Subject): void {
+		const audience = this.audiences.get(player) ?? { player, subject, sent: undefined, stale: 0 };
 		audience.sent = undefined;
 		this.audiences.set(player, audience);
 		this.touch(player);
@@ -48,12 +66,12 @@ export class ViewSender<View extends object, Notice extends object> {
 		this.remote.Destroy();
 	}
 
-	/** Notes that the player's view may have changed. */
-	public touch(player: Player): void {
+	/** Notes that a section of the player's view may have changed. Default: any section. */
+	public touch(player: Player, key?: keyof View): void {
 		const audience = this.audiences.get(player);
-		if (audience === undefined || audience.isStale) return;
-		audience.isStale = true;
-		if (this.stale.push(audience) === 1) this.scheduler.nextFrame(this.flush);
+		if (audience === undefined) return;
+		if (audience.stale === 0 && this.stale.push(audience) === 1) this.scheduler.nextFrame(this.flush);
+		audience.stale = key === undefined ? ALL : bit32.bor(audience.stale, this.bits.get(key)!);
 	}
 
 	/** Sends something that is not part of the view, at once. */
@@ -65,45 +83,43 @@ export class ViewSender<View extends object, Notice extends object> {
 		const { stale, remote } = this;
 		this.stale = [];
 		const worked: Worked = new Map();
-		for (const audience of stale) audience.isStale = false;
 		for (const audience of stale) {
-			const { player, sent } = audience;
-			if (this.audiences.get(player) !== audience) continue;
-			const view = this.viewOf(player, sent);
-			audience.sent = view;
-			const message = sent === undefined ? { kind: "View", view } : this.compare(sent, view, worked);
-			if (message !== undefined) remote.FireClient(player, message);
+			const bits = audience.stale;
+			audience.stale = 0;
+			if (this.audiences.get(audience.player) !== audience) continue;
+			const message =
+				audience.sent === undefined ? this.describe(audience) : this.compare(audience, bits, worked);
+			if (message !== undefined) remote.FireClient(audience.player, message);
 		}
 	};
 
-	private compare(sent: object, view: object, worked: Worked): Patch | undefined {
-		let patch: Patch | undefined;
-		for (const [key, after] of view as Sections) {
-			const before = (sent as Sections).get(key);
-			if (before !== after) patch = this.extend(patch, key, before, after, worked);
-		}
-		for (const [key, before] of sent as Sections) {
-			if (!(view as Sections).has(key)) patch = this.extend(patch, key, before, undefined, worked);
-		}
-		return patch;
+	private describe(audience: Audience<Subject>): object {
+		// A copy of a table with the same keys is made at its full size in one step.
+		const view = table.clone(this.bits as Map<unknown, unknown>) as Map<string, unknown>;
+		for (const { key, read } of this.sections) view.set(key, read(audience.subject));
+		audience.sent = view;
+		return { kind: "View", view };
 	}
 
-	private extend(
-		patch: Patch | undefined,
-		key: string,
-		before: unknown,
-		after: unknown,
-		worked: Worked,
-	): Patch | undefined {
-		const isShareable = typeIs(after, "table") && next(after)[0] !== undefined;
-		let known = isShareable ? worked.get(after) : undefined;
-		if (known === undefined || known.before !== before || known.key !== key) {
-			const steps = new Array<defined>();
-			this.patcher.diff(steps, key, before, after);
-			known = { key, before, patch: steps };
-			if (isShareable) worked.set(after, known);
+	private compare({ subject, sent }: Audience<Subject>, bits: number, worked: Worked): Patch | undefined {
+		let patch: Patch | undefined;
+		for (const section of this.sections) {
+			if (!bit32.btest(bits, section.bit)) continue;
+			const { key } = section;
+			const before = sent!.get(key);
+			const after = section.read(subject);
+			if (before === after) continue;
+			sent!.set(key, after);
+			const known = worked.get(after);
+			let steps = known?.key === key && known.before === before ? known.steps : undefined;
+			if (steps === undefined) {
+				steps = [];
+				this.patcher.diff(steps as Array<defined>, key, before, after);
+				// Only what is frozen is shared between views.
+				if (typeIs(after, "table") && table.isfrozen(after)) worked.set(after, { key, before, steps });
+			}
+			if (!steps.isEmpty()) patch = patch === undefined ? steps : [...patch, ...steps];
 		}
-		if (known.patch.isEmpty()) return patch;
-		return patch === undefined ? known.patch : [...patch, ...known.patch];
+		return patch;
 	}
 }

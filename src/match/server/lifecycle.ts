@@ -12,7 +12,7 @@ import { MatchFeatures } from "./features";
 import { CODEC, decodeMatch, decodePool, MATCH_KEY } from "./format";
 import { MatchOutbox } from "./network/outbox";
 import { receiveMessage } from "./network/requests";
-import { describeQueue, viewOf } from "./network/views";
+import { viewSections } from "./network/views";
 import type { EntryOptions, Queue } from "./options";
 import { MatchHost } from "./play/match-host";
 import { Rehearsal } from "./play/rehearsal";
@@ -112,12 +112,9 @@ export class MatchLifecycle {
 
 	private openRemote(): void {
 		const { features, outbox } = this;
-		const { roster, scheduler } = features.context;
+		const { scheduler } = features.context;
 		const remote = createRemote(REMOTE_NAME, "MatchManager");
-		const queues = features.queues.map(describeQueue);
-		outbox.sender = new ViewSender(scheduler, remote, PATCHER, (player) =>
-			viewOf(features, queues, roster.byPlayer.get(player)!),
-		);
+		outbox.sender = new ViewSender(scheduler, remote, PATCHER, viewSections(features));
 		scheduler.connect(remote.OnServerEvent, (player, message) => {
 			const session = this.parties.sessionOf(player);
 			if (session !== undefined) receiveMessage(features, outbox, session, message);

@@ -27,7 +27,7 @@ import { ChatTarget } from "./chat-target";
 import { fetchPlayingFriends, type PlayingFriend } from "./friends";
 
 type View = Omit<PlayerView, "party" | "can"> & {
- readonly can: PartyPermissions;
+	readonly can: PartyPermissions;
 	readonly party?: Party;
 	readonly friendsElsewhere?: ReadonlyArray<PlayerIdentity>;
 };

@@ -3,8 +3,6 @@ import { checkOptions, ofType, type Rules } from "../../options";
 import { isDataValue } from "./data";
 import type { PartyData, PartyDataValue, PartyField, PartyFields } from "./field-types";
 
-const NO_DATA: PartyData = table.freeze({});
-
 const FIELD_RULES: Rules<PartyField> = {
 	choices: {
 		expected: "a list of strings, numbers or booleans",
@@ -31,7 +29,7 @@ export function allows({ choices, check }: PartyField, value: PartyDataValue): b
 }
 
 /** Stored data as it is shown: a declared field with no value, or with one that it does not allow, has its default. */
-export function withDefaults(data: PartyData = NO_DATA, declared: PartyFields["party"]): PartyData {
+export function withDefaults(data: PartyData = {}, declared: PartyFields["party"]): PartyData {
 	if (declared === undefined) return data;
 	const shown: Record<string, PartyDataValue | undefined> = { ...data };
 	for (const [key, field] of pairs(declared)) {

@@ -12,7 +12,13 @@ const FOLLOWS = 16;
 const SPANS_SERVERS = 32;
 
 /** What a member on `server` may do at the moment, as a number for `unpackPermissions`. */
-export function packPermissions(record: PartyRecord, userId: number, limits: Limits, server: string, spansServers: boolean): number {
+export function packPermissions(
+	record: PartyRecord,
+	userId: number,
+	limits: Limits,
+	server: string,
+	spansServers: boolean,
+): number {
 	const leads = record.leader === userId;
 	const size = record.seats.size();
 	let bits = size > 1 ? HAS_MATES : 0;

@@ -1,3 +1,4 @@
+import type { PartyData, PartyFields } from "./field-types";
 import { withDefaults } from "./fields";
 import { maxSizeOf, type Limits, type PartyRecord, type ReadyCheckState, type Seat } from "./record";
 import type { Party, PartyMember, ReadyCheck, ReadyCheckResult } from "./types";
@@ -10,9 +11,20 @@ export interface Described {
 	readonly snapshot: Party | undefined;
 }
 
+const NO_DATA: PartyData = table.freeze({});
+
+function describeData(
+	data: PartyData | undefined,
+	declared: PartyFields["party"],
+	last: PartyData | undefined,
+): PartyData {
+	if (declared === undefined && data === undefined) return NO_DATA;
+	return keepIfEqual(last, withDefaults(data, declared));
+}
+
 function describeMember(seat: Seat, isHere: boolean, server: string, limits: Limits, last?: PartyMember): PartyMember {
 	const { userId, name, displayName } = seat;
-	const data = keepIfEqual(last?.data, withDefaults(seat.data, limits.fields?.member));
+	const data = describeData(seat.data, limits.fields?.member, last?.data);
 	if (isHere) return { userId, name, displayName, data, presence: "Here" };
 	if (!seat.isAway && seat.server !== server) {
 		return { userId, name, displayName, data, presence: "Elsewhere", placeId: seat.placeId };
@@ -32,23 +44,24 @@ function describeRoster(
 	let isSame = lastRoster.size() === seats.size();
 	// Seats keep their order, so each is found by walking on from the one before.
 	let from = 0;
-	seats.forEach((seat, index) => {
+	for (const index of $range(0, seats.size() - 1)) {
+		const seat = seats[index];
 		let at = from;
 		while (at < lastRoster.size() && lastRoster[at].userId !== seat.userId) at += 1;
 		let member = lastRoster[at] as PartyMember | undefined;
 		if (member !== undefined) from = at + 1;
 		const here = isHere(seat.userId);
 		if (member === undefined || before.seats[at] !== seat || here !== (member.presence === "Here")) {
-			member = keepIfEqual(member, describeMember(seat, here, server, limits, member));
+			const fresh = describeMember(seat, here, server, limits, member);
+			member = member !== undefined && deepEqual(member, fresh) ? member : table.freeze(fresh);
 		}
 		roster[index] = member;
 		isSame &&= member === lastRoster[index];
-	});
+	}
 	return isSame && snapshot !== undefined ? lastRoster : table.freeze(roster);
 }
 
-function describeCheck(check: ReadyCheckState | undefined, last: ReadyCheck | undefined): ReadyCheck | undefined {
-	if (check === undefined) return undefined;
+function describeCheck(check: ReadyCheckState, last: ReadyCheck | undefined): ReadyCheck {
 	const { id, startedAt, endsAt, purpose, outcome } = check;
 	const ready = keepIfEqual(last?.ready, check.ready);
 	const notReady = keepIfEqual(last?.notReady, check.notReady);
@@ -70,7 +83,7 @@ export function describeParty(
 	const roster = describeRoster(described, record, limits, server, isHere);
 	const { launch, readyCheck } = record;
 	const lastCheck = last?.readyCheck ?? last?.lastReadyCheck;
-	const check = keepIfEqual(lastCheck, describeCheck(readyCheck, lastCheck));
+	const check = readyCheck && keepIfEqual(lastCheck, describeCheck(readyCheck, lastCheck));
 	const isOver = readyCheck?.outcome !== undefined;
 	const isDataSame = last !== undefined && record.data === described.record.data;
 	const party: Party = {
@@ -86,7 +99,7 @@ export function describeParty(
 		roster,
 		maxSize: maxSizeOf(record, limits),
 		access: record.access,
-		data: isDataSame ? last.data : keepIfEqual(last?.data, withDefaults(record.data, limits.fields?.party)),
+		data: isDataSame ? last.data : describeData(record.data, limits.fields?.party, last?.data),
 		readyCheck: isOver ? undefined : check,
 		lastReadyCheck: isOver ? (check as ReadyCheckResult) : undefined,
 		launch:
@@ -101,4 +114,3 @@ export function describeParty(
 	};
 	return roster === last?.roster && deepEqual(last, party) ? last : table.freeze(party);
 }
-

@@ -1,5 +1,5 @@
 import type { Scheduler } from "../../scheduling/scheduler";
-import type { Notice } from "../protocol/messages";
+import type { Notice, PlayerView } from "../protocol/messages";
 import type { Events } from "./events";
 import type { Settings } from "./options";
 import type { Roster } from "./roster/roster";
@@ -9,8 +9,8 @@ import type { Session } from "./roster/session";
 export interface Clients {
 	/** The player's client has started, and needs its whole view. */
 	welcome(session: Session): void;
-	/** Something in the player's view, other than their party, has changed. */
-	touch(session: Session | undefined): void;
+	/** A section of the player's view has changed. A change of their party needs no such word. */
+	touch(session: Session | undefined, section: keyof PlayerView): void;
 	notify(session: Session, notice: Notice): void;
 }
 

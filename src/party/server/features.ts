@@ -42,8 +42,20 @@ export interface Features {
 export function createFeatures(context: ServerContext): Features {
 	const { events, settings } = context;
 	const spam = new SpamGuard(context);
-	const invites = new OfferBook(context, spam, events.inviteSent, events.inviteEnded);
-	const requests = new OfferBook(context, spam, events.joinRequested, events.joinRequestEnded);
+	const invites = new OfferBook(
+		context,
+		spam,
+		{ sent: "sentInvites", received: "invitations" },
+		events.inviteSent,
+		events.inviteEnded,
+	);
+	const requests = new OfferBook(
+		context,
+		spam,
+		{ sent: "sentRequests", received: "joinRequests" },
+		events.joinRequested,
+		events.joinRequestEnded,
+	);
 	const crossServer = settings.crossServer && canSpanServers() ? new CrossServer(context) : undefined;
 	const remoteInvites = crossServer && new RemoteInvites(crossServer.store, crossServer.parties, invites, spam);
 	const members = new MemberCommands(

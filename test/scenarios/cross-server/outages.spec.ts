@@ -64,6 +64,18 @@ export = () => {
 			expectAlone(b);
 		});
 
+		it("that outlasts every record, from between departure and arrival, tells each traveller", () => {
+			const universe = new Universe();
+			const members = universe.party("A", "B");
+			universe.world.run(() => universe.parties.TeleportParty(members[0].player, 200, { reserve: true }));
+			universe.world.advance(1);
+			universe.breakStore(OUTAGE);
+			universe.world.advance(700);
+			universe.breakStore();
+			universe.world.advance(35);
+			for (const member of members) expectExit(member, "", "Lost");
+		});
+
 		it("is retried with growing, uneven pauses", () => {
 			const universe = new Universe();
 			const [, b] = universe.scattered("A", "B");

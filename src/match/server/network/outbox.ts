@@ -5,7 +5,7 @@ import type { MatchClients } from "../context";
 
 /** All that goes to a `MatchClient`. Nothing does until there is a sender. */
 export class MatchOutbox implements MatchClients {
-	public sender?: ViewSender<MatchView, MatchNotice>;
+	public sender?: ViewSender<Session, MatchView, MatchNotice>;
 
 	public touch({ player }: Session): void {
 		this.sender?.touch(player);

@@ -14,7 +14,7 @@ export function receiveMessage(features: MatchFeatures, outbox: MatchOutbox, ses
 	const { action } = request;
 	if (verdict === "Flooding") return outbox.tell(session, { action, reason: "RateLimited" });
 	if (action === "Sync") {
-		outbox.sender?.add(session.player);
+		outbox.sender?.add(session.player, session);
 		return roster.noteListening(session);
 	}
 

@@ -1,24 +1,25 @@
 import type { Session } from "../../../party/server/roster/session";
+import type { Sections } from "../../../sync/view-sender";
 import type { MatchView } from "../../protocol/messages";
 import type { QueueInfo } from "../../rules/types";
 import type { MatchFeatures } from "../features";
 import type { Queue } from "../options";
 
 /** What a client may know of a queue. */
-export function describeQueue({ name, teams, teamSize, minPlayers, readyCheck = false, padTag }: Queue): QueueInfo {
+function describeQueue({ name, teams, teamSize, minPlayers, readyCheck = false, padTag }: Queue): QueueInfo {
 	return { name, teams, teamSize, minPlayers, readyCheck, hasPads: padTag !== undefined };
 }
 
 /** All that one player may know. That is no pool, no data, and no server's id. */
-export function viewOf(features: MatchFeatures, queues: ReadonlyArray<QueueInfo>, session: Session): MatchView {
-	const { entries, running, rejoining, host } = features;
-	const match = running.of(session.userId);
+export function viewSections(features: MatchFeatures): Sections<Session, MatchView> {
+	const { entries, running, rejoining } = features;
+	const queues = features.queues.map(describeQueue);
 	return {
-		queues: features.isLobby() ? queues : [],
-		entry: entries.of(session)?.snapshot,
-		lastExit: entries.lastExitOf(session),
-		gathering: match && host?.gathering,
-		match: match?.lineup,
-		rejoin: rejoining?.offerTo(session),
+		queues: () => (features.isLobby() ? queues : []),
+		entry: (session) => entries.of(session)?.snapshot,
+		lastExit: (session) => entries.lastExitOf(session),
+		gathering: ({ userId }) => running.of(userId) && features.host?.gathering,
+		match: ({ userId }) => running.of(userId)?.lineup,
+		rejoin: (session) => rejoining?.offerTo(session),
 	};
 }

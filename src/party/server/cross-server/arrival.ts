@@ -4,7 +4,7 @@ import { Latch } from "../../../scheduling/latch";
 import { applyChange, type Change } from "../../rules/changes";
 import { newsOfExit } from "../../rules/exits";
 import { findSeat, type PartyRecord } from "../../rules/record";
-import type { CommandResult } from "../../rules/types";
+import type { CommandResult, LeaveReason } from "../../rules/types";
 import { CHOICE_KEY } from "../roster/profile";
 import type { Session } from "../roster/session";
 import type { Claim } from "./format";
@@ -13,7 +13,7 @@ import { newestFirst, PlayerClaims } from "./player-claims";
 import { SavedProfile } from "./saved-profile";
 import type { SharedParties } from "./shared-parties";
 import type { StoreContext } from "./store-context";
-import { COMMAND_SECONDS, POLL_SECONDS } from "./timing";
+import { COMMAND_SECONDS, lifetime, POLL_SECONDS, REWRITE_SECONDS } from "./timing";
 
 /** After a teleport, the waits between the first reads: the server that the player left may still be writing. */
 const EARLY_POLL_SECONDS = [2, 5];
@@ -32,6 +32,7 @@ export class Arrival {
 	public hasHistory?: boolean;
 	private readonly reading: Job;
 	private readonly wasTeleported: boolean;
+	private readonly cameWithOthers: boolean;
 	private readonly earlyPolls: Array<number>;
 	/** Whether the store failed while their party was loading. Their last server may then still be writing too. */
 	private wasDelayed = false;
@@ -51,6 +52,7 @@ export class Arrival {
 		this.reading = new Job(context.jobs, () => this.read());
 		const [, joinData] = pcall(() => session.player.GetJoinData());
 		this.wasTeleported = typeIs(joinData, "table") && (joinData as PlayerJoinInfo).SourcePlaceId !== undefined;
+		this.cameWithOthers = this.wasTeleported && ((joinData as PlayerJoinInfo).Members?.size() ?? 0) > 1;
 		this.earlyPolls = this.wasTeleported ? [...EARLY_POLL_SECONDS] : [];
 
 		const loading = new Latch<true>(scheduler);
@@ -101,6 +103,7 @@ export class Arrival {
 			if (session.hasChosen) roster.impose(party, { kind: "Leave", userId, ticket, since: visit.since }, "Left");
 			return false;
 		}
+		if (ticket < this.lastChoice()) return false;
 		const change: Change = { kind: "Attend", userId, ticket, visit };
 		const arrive = (record: PartyRecord): void => roster.arrive(session, party, record);
 		if (party.link === undefined) return roster.decide(party, change, arrive).ok;
@@ -118,6 +121,7 @@ export class Arrival {
 		if (stored !== "Failed") {
 			const isFirstRead = this.hasHistory === undefined;
 			if (isFirstRead && this.wasDelayed && !this.wasTeleported) this.newsHeldUntil = now() + RETRY_SECONDS;
+			if (isFirstRead && stored === "Missing") this.tellOfLongOutage();
 			this.hasHistory ??= record?.claims !== undefined;
 			this.profile.receive(record?.profile);
 			this.honourChoice();
@@ -163,12 +167,7 @@ export class Arrival {
 	private prefers(claim: Claim): boolean {
 		const { party, ticket, hasChosen } = this.session;
 		if (claim.ticket > ticket) return true;
-		return (
-			!hasChosen &&
-			claim.ticket >= this.lastChoice() &&
-			party.link === undefined &&
-			party.record.seats.size() === 1
-		);
+		return !hasChosen && party.link === undefined && party.record.seats.size() === 1;
 	}
 
 	/** Takes the seat that another visit has claimed, or gives it up. False if the store did not answer. */
@@ -203,8 +202,13 @@ export class Arrival {
 		const { roster, settings } = this.context;
 		const link = this.parties.linkTo(claim.partyId);
 		const { party } = link;
+		// They gave this seat up. It stays theirs only if a server that did not know has seated them in it since.
+		const choice = this.lastChoice();
+		if (claim.ticket < choice)
+			roster.impose(party, { kind: "Leave", userId, ticket: claim.ticket, since: choice }, "Left");
 		const adopt = (record: PartyRecord): void => {
 			this.claims.remember(claim);
+			if (claim.ticket < choice) roster.setProfile(session, CHOICE_KEY, undefined);
 			const isSeated = findSeat(record, userId)?.ticket === claim.ticket;
 			if (isSeated && session.isHere && this.prefers(claim)) return roster.arrive(session, party, record);
 			roster.update(party, record);
@@ -228,8 +232,22 @@ export class Arrival {
 				? "Lost"
 				: undefined
 			: newsOfExit(party.record, session.userId, claim.ticket);
-		if (reason === undefined || session.lastExit !== undefined || !this.prefers(claim)) return;
-		session.lastExit = { partyId: party.id, reason, at: now() };
-		this.context.clients.touch(session);
+		if (reason !== undefined && this.prefers(claim) && claim.ticket >= this.lastChoice())
+			this.tell(party.id, reason);
+	}
+
+	/** An outage has outlasted the player's own record. All that is left of their party is that they came with others. */
+	private tellOfLongOutage(): void {
+		const { party, hasChosen, visit } = this.session;
+		const hasOutlasted =
+			now() > visit.since / 1000 + lifetime(this.context.settings.awaySeconds) - REWRITE_SECONDS - POLL_SECONDS;
+		if (hasOutlasted && this.cameWithOthers && !hasChosen && party.record.seats.size() === 1) this.tell("", "Lost");
+	}
+
+	private tell(partyId: string, reason: LeaveReason): void {
+		const { session } = this;
+		if (session.lastExit !== undefined) return;
+		session.lastExit = { partyId, reason, at: now() };
+		this.context.clients.touch(session, "lastExit");
 	}
 }

@@ -32,7 +32,7 @@ export class Directory {
 		if (this.browsers.has(session.userId) === isBrowsing) return;
 		if (isBrowsing) this.browsers.set(session.userId, session);
 		else this.browsers.delete(session.userId);
-		this.context.clients.touch(session);
+		this.context.clients.touch(session, "joinable");
 	}
 
 	/** The listings, oldest party first. */
@@ -71,7 +71,7 @@ export class Directory {
 		this.isUpdateDue = true;
 		this.context.scheduler.setAlarm(this, now() + UPDATE_SECONDS, () => {
 			this.isUpdateDue = false;
-			for (const [, session] of this.browsers) this.context.clients.touch(session);
+			for (const [, session] of this.browsers) this.context.clients.touch(session, "joinable");
 		});
 	}
 }

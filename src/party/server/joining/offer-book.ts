@@ -1,3 +1,4 @@
+import type { PlayerView } from "../../protocol/messages";
 import { PairIndex } from "../../rules/pair-index";
 import { OK, refuse } from "../../rules/result";
 import type { CommandResult, OfferOutcome, PlayerIdentity } from "../../rules/types";
@@ -52,6 +53,8 @@ export class OfferBook {
 	public constructor(
 		private readonly context: ServerContext,
 		private readonly spam: SpamGuard,
+		/** The sections of a view that list these offers. */
+		private readonly sections: { readonly sent: keyof PlayerView; readonly received: keyof PlayerView },
 		private readonly opened: Signal<[PartyOffer]>,
 		private readonly ended: Signal<[PartyOffer, OfferOutcome]>,
 	) {
@@ -88,8 +91,8 @@ export class OfferBook {
 		this.offers.set(offer.sender.userId, offer.to, offer);
 		if (receiver !== undefined) receiver.promptCount += 1;
 		this.scheduleExpiry(offer);
-		clients.touch(receiver);
-		clients.touch(roster.byUserId.get(offer.sender.userId));
+		clients.touch(receiver, this.sections.received);
+		clients.touch(roster.byUserId.get(offer.sender.userId), this.sections.sent);
 		this.opened.fire(describe(offer));
 	}
 
@@ -123,8 +126,8 @@ export class OfferBook {
 		scheduler.clearAlarm(offer);
 		if (outcome === "Accepted") this.spam.forgive(from, offer.to);
 		else if (outcome !== "Void") this.spam.strike(from, offer.to);
-		clients.touch(roster.byUserId.get(offer.to));
-		clients.touch(sender);
+		clients.touch(roster.byUserId.get(offer.to), this.sections.received);
+		clients.touch(sender, this.sections.sent);
 		this.ended.fire(describe(offer), outcome);
 		this.onClosed?.(offer, outcome);
 	}

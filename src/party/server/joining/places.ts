@@ -31,11 +31,12 @@ export class Places {
 	public show(session: Session): void {
 		const { clients, scheduler } = this.context;
 		this.askers.set(session.userId, session);
-		if (this.placeIds !== undefined || now() < this.triedAt + RETRY_SECONDS) return clients.touch(session);
+		if (this.placeIds !== undefined || now() < this.triedAt + RETRY_SECONDS)
+			return clients.touch(session, "places");
 		this.triedAt = now();
 		const listed = attempt(scheduler, listPlaces, LONGEST_LISTING_SECONDS);
 		if (listed.ok) this.placeIds = listed.value;
-		for (const [, asker] of this.askers) clients.touch(asker);
+		for (const [, asker] of this.askers) clients.touch(asker, "places");
 	}
 
 	public shownTo({ userId }: Session): ReadonlyArray<number> | undefined {

@@ -100,7 +100,8 @@ export class Preferences {
 					book.turnDown(offer, "Declined");
 			}
 		}
-		clients.touch(session);
+		clients.touch(session, "invitePreference");
+		clients.touch(session, "muted");
 		events.preferencesChanged.fire(session.player, this.of(session));
 		if (this.lookingUp.has(session)) return;
 		this.lookingUp.add(session);
@@ -118,7 +119,7 @@ export class Preferences {
 				: attempt(scheduler, () => Players.GetNameFromUserIdAsync(userId as unknown as User));
 			const name = sender?.name ?? (answer?.ok ? answer.value : userId);
 			if (session.isHere) this.learn(session, userId, `${name} ${sender?.displayName ?? name}`);
-			clients.touch(session);
+			clients.touch(session, "muted");
 			if (sender === undefined) scheduler.sleep(LOOKUP_PAUSE_SECONDS);
 		}
 		this.lookingUp.delete(session);

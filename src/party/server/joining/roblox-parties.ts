@@ -15,9 +15,9 @@ export class RobloxParties {
 		private readonly admissions: Admissions,
 		private readonly crossServer: CrossServer | undefined,
 	) {
-		const { roster, scheduler } = context;
+		const { roster } = context;
 		const greet = (session: Session): void => {
-			scheduler.deferStep(() => pcall(() => this.watch(session)));
+			pcall(() => this.watch(session));
 		};
 		roster.observe({ onAdded: greet, onRemoved: (session) => this.forget(session) });
 		for (const [, session] of roster.byUserId) greet(session);
@@ -34,9 +34,9 @@ export class RobloxParties {
 	}
 
 	private watch(session: Session): void {
-		if (!session.isHere) return;
 		const { player } = session;
-		if (player.PartyId !== "") return this.context.scheduler.spawn(() => this.group(session, player.PartyId));
+		// Deferred, because the roster is still adding them.
+		if (player.PartyId !== "") return this.context.scheduler.defer(() => this.group(session, player.PartyId));
 		const connection = this.context.scheduler.connect(player.GetPropertyChangedSignal("PartyId"), () => {
 			if (player.PartyId === "" || !this.awaited.has(session)) return;
 			this.forget(session);

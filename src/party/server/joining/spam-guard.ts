@@ -89,7 +89,9 @@ export class SpamGuard {
 
 	/** Ends the wait, and starts the doubling afresh. */
 	public forgive(from: number, to: number): void {
-		if (!this.endTimes.isEmpty()) this.forget(pairOf(from, to));
+		if (this.endTimes.isEmpty()) return;
+		this.forget(pairOf(from, to));
+		this.context.clients.touch(this.context.roster.byUserId.get(from), "cooldowns");
 	}
 
 	/** The waits that the sender is in, for players whom they could otherwise ask. */
@@ -138,7 +140,7 @@ export class SpamGuard {
 			(soonest, { expiresAt }) => math.min(soonest, expiresAt),
 			math.huge,
 		);
-		clients.touch(sender);
+		clients.touch(sender, "cooldowns");
 		scheduler.setAlarm(sender, nextEnd, () => this.showNextEnd(sender));
 	}
 

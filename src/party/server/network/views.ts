@@ -1,3 +1,4 @@
+import type { Sections } from "../../../sync/view-sender";
 import type { PartyPrompt, PlayerDeadline, PlayerView, SentJoinRequest } from "../../protocol/messages";
 import { packPermissions } from "../../rules/permissions";
 import type { Features } from "../features";
@@ -28,34 +29,23 @@ function toSentRequest({ to, expiresAt, party }: Offer): SentJoinRequest {
 	return { userId: to, expiresAt, partyId: party.id };
 }
 
-function permissionsFor({ context, crossServer }: Features, { party, userId }: Session): number {
-	return packPermissions(party.record, userId, context.settings, context.roster.server, crossServer !== undefined);
-}
-
 /** All that one player may know. Of invites and requests, that is only their own. */
-export function viewOf(features: Features, session: Session): PlayerView {
-	const { invites, requests } = features;
-	const { userId } = session;
+export function viewSections(features: Features): Sections<Session, PlayerView> {
+	const { invites, requests, spam, directory, preferences, places } = features;
+	const { settings, roster } = features.context;
+	const spansServers = features.crossServer !== undefined;
 	return {
-		party: session.party.snapshot,
-		can: permissionsFor(features, session),
-		invitations: describe(invites.sentTo(userId), toPrompt),
-		joinRequests: describe(requests.sentTo(userId), toPrompt),
-		sentInvites: describe(invites.sentBy(userId), toSentInvite),
-		sentRequests: describe(requests.sentBy(userId), toSentRequest),
-		cooldowns: orNone(features.spam.cooldownsOf(session)),
-		joinable: features.directory.shownTo(session) ?? NONE,
-		invitePreference: invitePreferenceOf(session),
-		muted: session.profile === undefined ? NONE : orNone(features.preferences.mutedBy(session)),
-		lastExit: session.lastExit,
-		places: features.places.shownTo(session),
+		party: ({ party }) => party.snapshot,
+		can: ({ party, userId }) => packPermissions(party.record, userId, settings, roster.server, spansServers),
+		invitations: ({ userId }) => describe(invites.sentTo(userId), toPrompt),
+		joinRequests: ({ userId }) => describe(requests.sentTo(userId), toPrompt),
+		sentInvites: ({ userId }) => describe(invites.sentBy(userId), toSentInvite),
+		sentRequests: ({ userId }) => describe(requests.sentBy(userId), toSentRequest),
+		cooldowns: (session) => orNone(spam.cooldownsOf(session)),
+		joinable: (session) => directory.shownTo(session) ?? NONE,
+		invitePreference: invitePreferenceOf,
+		muted: (session) => (session.profile === undefined ? NONE : orNone(preferences.mutedBy(session))),
+		lastExit: ({ lastExit }) => lastExit,
+		places: (session) => places.shownTo(session),
 	};
-}
-
-/** The player's last view, with their party as it now is. */
-export function updateParty(features: Features, session: Session, last: PlayerView): PlayerView {
-	const view: Writable<PlayerView> = table.clone(last);
-	view.party = session.party.snapshot;
-	view.can = permissionsFor(features, session);
-	return view;
 }

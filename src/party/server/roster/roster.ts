@@ -231,7 +231,9 @@ export class Roster {
 	private install(party: LiveParty, record: PartyRecord, reason?: LeaveReason): void {
 		const before = party.record;
 		const isHere = (userId: number): boolean => this.byUserId.get(userId)?.party === party;
-		const snapshot = describeParty(party, record, this.settings, this.server, isHere);
+		// Nobody is told that a party of one has ended, so that needs no snapshot.
+		const isUnseen = record.seats.isEmpty() && before.seats.size() === 1;
+		const snapshot = isUnseen ? party.snapshot : describeParty(party, record, this.settings, this.server, isHere);
 		const isVisible = snapshot !== party.snapshot;
 		party.record = record;
 		party.snapshot = snapshot;
