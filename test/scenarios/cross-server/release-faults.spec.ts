@@ -5,7 +5,8 @@ import { seedsOf } from "./storm/seeds";
 import { Storm } from "./storm/storm";
 
 const SEEDS = [17, 21, 24, 28, 36, 63, 84, 99];
-/** The release does not replay a seed exactly, so these are the fouls that several of the seeds show. */
+/** The release does not replay a seed exactly. So these seeds are tried first, and others if a foul has not shown. */
+const MORE_SEEDS = table.create(100, 0).map((_, index) => index + 1);
 const KNOWN: ReadonlyArray<Foul> = [
 	"Disagreement",
 	"AbsentHeir",
@@ -19,7 +20,8 @@ const KNOWN: ReadonlyArray<Foul> = [
 export = () => {
 	it("finds the release's known faults, which shows that the storm's moves and checks work", () => {
 		const found: { [foul in Foul]?: Array<number> } = {};
-		for (const seed of settings.long ? seedsOf(0) : SEEDS) {
+		for (const seed of settings.long ? seedsOf(0) : [...SEEDS, ...MORE_SEEDS]) {
+			if (!settings.long && KNOWN.every((foul) => found[foul] !== undefined)) break;
 			const storm = new Storm(seed, "release");
 			storm.run();
 			for (const [foul] of storm.referee.fouls) (found[foul] ??= []).push(seed);

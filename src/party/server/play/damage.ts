@@ -8,6 +8,17 @@ import type { LiveParty, Session } from "../roster/session";
 /** Says whether two users are on one side, or gives nothing to leave that to their parties. */
 export type AllyTest = (a: number, b: number) => boolean | undefined;
 
+/** A player who is here, or the UserId of one who is not. */
+type Combatant = Session | number;
+
+function isHere(combatant: Combatant | undefined): combatant is Session {
+	return typeIs(combatant, "table");
+}
+
+function idOf(combatant: Combatant): number {
+	return typeIs(combatant, "number") ? combatant : combatant.userId;
+}
+
 function askOwner(ownerOf: (instance: Instance) => unknown, instance: Instance): unknown {
 	for (let part: Instance | undefined = instance; part !== undefined && part !== game; part = part.Parent) {
 		const owner = ownerOf(part);
@@ -25,29 +36,23 @@ export class Damage {
 
 	/** Whether two different players on this server are in one party. */
 	public areTogether(a: unknown, b: unknown): boolean {
-		const { byPlayer, byUserId } = this.context.roster;
-		const first = byPlayer.get(a as Player) ?? byUserId.get(this.identify(a)!);
-		const second = byPlayer.get(b as Player) ?? byUserId.get(this.identify(b)!);
-		return first !== undefined && second !== undefined && first !== second && first.party === second.party;
+		const { byPlayer } = this.context.roster;
+		const first = byPlayer.get(a as Player) ?? this.identify(a);
+		const second = byPlayer.get(b as Player) ?? this.identify(b);
+		return isHere(first) && isHere(second) && first !== second && first.party === second.party;
 	}
 
 	public canDamage(attacker: unknown, victim: unknown): boolean {
 		const { roster, settings } = this.context;
-		const first = roster.byPlayer.get(attacker as Player) ?? this.findByCharacter(attacker);
-		const second = roster.byPlayer.get(victim as Player) ?? this.findByCharacter(victim);
-		const a = first !== undefined ? first.userId : this.identify(attacker);
-		const b = second !== undefined ? second.userId : this.identify(victim);
-		if (a === undefined || b === undefined || a === b) return true;
-		const party = first !== undefined && first.loading === undefined ? first.party : this.partyOf(a);
-		const other = second !== undefined && second.loading === undefined ? second.party : this.partyOf(b);
+		const first = roster.byPlayer.get(attacker as Player) ?? this.identify(attacker);
+		const second = roster.byPlayer.get(victim as Player) ?? this.identify(victim);
+		if (first === undefined || second === undefined || first === second) return true;
+		const party = !typeIs(first, "number") && first.loading === undefined ? first.party : this.partyOf(idOf(first));
+		const other =
+			!typeIs(second, "number") && second.loading === undefined ? second.party : this.partyOf(idOf(second));
 		const areMates = party !== undefined && party === other;
-		if (!(this.areAllies?.(a, b) ?? areMates)) return true;
+		if (!(this.areAllies?.(idOf(first), idOf(second)) ?? areMates)) return true;
 		return (areMates ? party.record.friendlyFire : undefined) ?? settings.friendlyFire;
-	}
-
-	private findByCharacter(who: unknown): Session | undefined {
-		const isModel = typeIs(who, "Instance") && who.IsA("Model");
-		return isModel ? this.context.roster.byPlayer.get(Players.GetPlayerFromCharacter(who)!) : undefined;
 	}
 
 	/** The party of a player who is here, or that keeps a seat for one who is away or has only just returned. */
@@ -60,12 +65,12 @@ export class Damage {
 		return session !== undefined || findSeat(party.record, userId)!.isAway ? party : undefined;
 	}
 
-	/** The UserId behind a combatant. Undefined for nil and for what belongs to nobody. */
-	private identify(who: unknown): number | undefined {
-		if (who === undefined || typeIs(who, "number")) return who;
+	/** Who is behind a combatant. Undefined for nil and for what belongs to nobody. */
+	private identify(who: unknown): Combatant | undefined {
+		const { byPlayer, byUserId } = this.context.roster;
+		if (who === undefined || typeIs(who, "number")) return byUserId.get(who!) ?? who;
 		if (!typeIs(who, "Instance"))
 			return badArgument("a combatant argument", "a Player, a UserId or an Instance", who);
-		const { roster, settings } = this.context;
 		// A tool is in its holder's character, or in the Backpack under their Player.
 		for (let part: Instance | undefined = who; part !== undefined; part = part.Parent) {
 			const player = part.IsA("Model")
@@ -73,13 +78,12 @@ export class Damage {
 				: part.IsA("Player")
 					? part
 					: undefined;
-			if (player !== undefined) return roster.byPlayer.get(player)?.userId ?? player.UserId;
+			if (player !== undefined) return byPlayer.get(player) ?? this.identify(player.UserId);
 		}
-		if (settings.ownerOf === undefined) return undefined;
-		const owner = callNow("ownerOf", askOwner, settings.ownerOf, who);
-		if (owner === undefined || typeIs(owner, "number")) return owner;
-		return typeIs(owner, "Instance") && owner.IsA("Player")
-			? owner.UserId
-			: badArgument("CanDamage", "ownerOf to give a Player or a UserId", owner);
+		const { ownerOf } = this.context.settings;
+		const owner = ownerOf && callNow("ownerOf", askOwner, ownerOf, who);
+		const isUser =
+			owner === undefined || typeIs(owner, "number") || (typeIs(owner, "Instance") && owner.IsA("Player"));
+		return isUser ? this.identify(owner) : badArgument("CanDamage", "ownerOf to give a Player or a UserId", owner);
 	}
 }
