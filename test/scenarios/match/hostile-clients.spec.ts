@@ -91,9 +91,9 @@ export = () => {
 			const hostile = lobby.join("A");
 			expectCeiling(lobby, hostile, `${queues.size()} queues`, POOL_CEILING * queues.size(), (count) => {
 				// Each stay is just long enough to be written.
-				if (count % 5 !== 0) return;
+				if (count % 11 !== 0) return;
 				lobby.screenOf(hostile).LeaveQueue();
-				lobby.screenOf(hostile).EnterQueue(queues[(count / 5) % queues.size()]);
+				lobby.screenOf(hostile).EnterQueue(queues[(count / 11) % queues.size()]);
 			});
 		});
 	}
