@@ -31,6 +31,20 @@ export = () => {
 		});
 	}
 
+	it("finds the party after a visit that was shorter than its server's clock is ahead", () => {
+		const universe = new Universe();
+		const { world } = universe;
+		const [a, b] = universe.party("A", "B");
+		const [ahead, behind] = [world.startServer(), world.startServer()];
+		ahead.clockOffset = 6;
+		world.advance(40);
+		universe.hop(b, ahead);
+		universe.hop(b, behind);
+		world.advance(10);
+		expectParty([a, b]);
+		expectEqual(presences(a), ["Here", "Elsewhere"]);
+	});
+
 	it("marks nobody away, and lets members leave and be kicked, with clocks 40 s apart", () => {
 		const universe = withSkew(40);
 		const [a, b, c] = universe.party("A", "B", "C");

@@ -20,6 +20,8 @@ const EARLY_POLL_SECONDS = [2, 5];
 const FRESH_SECONDS = 2 * COMMAND_SECONDS;
 /** Long enough for another server's retry to come round. */
 const RETRY_SECONDS = 35;
+/** Of two visits that began so close together, the clocks cannot say which is the later. */
+const CLOCK_DOUBT_MILLISECONDS = 5000;
 
 /**
  * Reads a player's record while they are here: for the party that they bring along, for their profile, and for
@@ -170,7 +172,7 @@ export class Arrival {
 		return !hasChosen && party.link === undefined && party.record.seats.size() === 1;
 	}
 
-	/** Takes the seat that another visit has claimed, or gives it up. False if the store did not answer. */
+	/** Takes the seat that another visit has claimed, or gives it up. False if it must be tried again. */
 	private settle(claim: Claim): boolean {
 		const { isHere, hasChosen, visit } = this.session;
 		if (this.isOutdated || this.claims.knows(claim)) return true;
@@ -179,13 +181,25 @@ export class Arrival {
 			this.giveUp(claim);
 			return true;
 		}
-		const result = this.take(claim);
+		const link = this.parties.linkTo(claim.partyId);
+		const result = this.take(link, claim);
 		if (result.ok) return true;
-		if (result.reason === "NotInServer") this.isOutdated = true;
+		if (result.reason === "NotInServer") return this.contest(link, claim);
 		// A claim is written before its seat, which may be yet to come.
 		const isFresh = now() < claim.ticket / 1000 + FRESH_SECONDS;
 		if (result.reason === "NotMember" && !isFresh && now() >= this.newsHeldUntil) this.claims.discard(claim);
 		return result.reason !== "Unavailable";
+	}
+
+	/** A visit that seems later has the seat. If it may only seem so, and once it has ended, this visit is the latest. */
+	private contest({ party }: PartyLink, claim: Claim): boolean {
+		const { session } = this;
+		const seat = findSeat(party.record, session.userId);
+		const lead = (seat?.since ?? math.huge) - session.visit.since;
+		this.isOutdated = !session.isHere || lead <= 0 || lead > CLOCK_DOUBT_MILLISECONDS;
+		if (this.isOutdated || !seat!.isAway) return this.isOutdated;
+		session.visit = { ...session.visit, since: seat!.since + 1 };
+		return this.settle(claim);
 	}
 
 	private giveUp(claim: Claim): void {
@@ -196,11 +210,10 @@ export class Arrival {
 		this.context.roster.impose(party, { kind: "Leave", userId, ticket: claim.ticket, since: visit.since }, reason);
 	}
 
-	private take(claim: Claim): CommandResult {
+	private take(link: PartyLink, claim: Claim): CommandResult {
 		const { session } = this;
 		const { userId, visit } = session;
 		const { roster, settings } = this.context;
-		const link = this.parties.linkTo(claim.partyId);
 		const { party } = link;
 		// They gave this seat up. It stays theirs only if a server that did not know has seated them in it since.
 		const choice = this.lastChoice();

@@ -8,7 +8,7 @@ import type { CommandResult, Party, PartyDataValue, PlayerIdentity } from "../..
 /** One visit of a player to this server. Whatever concerns only them hangs here, and so goes when they do. */
 export interface Session extends PlayerIdentity {
 	readonly player: Player;
-	readonly visit: Visit;
+	visit: Visit;
 	/** False once the player has gone. Look again after every yield. */
 	isHere: boolean;
 	party: LiveParty;
