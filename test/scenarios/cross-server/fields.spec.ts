@@ -38,6 +38,20 @@ export = () => {
 		expect(classOf(b, b)).to.equal("Mage");
 	});
 
+	it("keeps a pick of the stored value against an earlier server's late write", () => {
+		const universe = new Universe({ fields });
+		const a = universe.join("A");
+		pick(a, "Mage");
+		universe.world.advance(20);
+		universe.breakStore(OUTAGE, universe.server);
+		universe.act(a, () => pick(a, "Rogue"), 1);
+		universe.hop(a);
+		universe.act(a, () => pick(a, "Mage"), 1);
+		universe.breakStore();
+		universe.world.advance(90);
+		expect(classOf(a, a)).to.equal("Mage");
+	});
+
 	for (const last of ["Rogue", undefined]) {
 		for (const how of ["teleports", "quits", "is on a server that crashes"]) {
 			it(`keeps the last pick, ${last ?? "the default"}, of one who then ${how}`, () => {

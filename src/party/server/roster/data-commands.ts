@@ -77,8 +77,10 @@ export class DataCommands {
 				? this.commands.act(session, { kind: "SetMemberData", key, value })
 				: this.setOnSeat(session, key, value);
 		if (!result.ok) return result;
+		// A visit's first pick is written even if it changes nothing, or an earlier server's late write would replace it.
+		const isFirstPick = value !== undefined && !session.dataSetHere?.has(key);
 		if (this.context.settings.crossServer) (session.dataSetHere ??= new Map()).set(key, { value });
-		if (field !== undefined) this.context.roster.setProfile(session, FIELD_PREFIX + key, value);
+		if (field !== undefined) this.context.roster.setProfile(session, FIELD_PREFIX + key, value, isFirstPick);
 		return result;
 	}
 

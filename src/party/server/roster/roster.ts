@@ -140,9 +140,9 @@ export class Roster {
 		for (const onListening of this.observers.onListening) onListening(session);
 	}
 
-	/** Sets one key of a player's profile, or removes it. */
-	public setProfile(session: Session, key: string, value: PartyDataValue | undefined): void {
-		if (session.profile?.get(key) === value) return;
+	/** Sets one key of a player's profile, or removes it. With `isForced` (default false), the same value counts as new. */
+	public setProfile(session: Session, key: string, value: PartyDataValue | undefined, isForced = false): void {
+		if (session.profile?.get(key) === value && !isForced) return;
 		(session.profile ??= new Map()).set(key, value!);
 		for (const onProfileChanged of this.observers.onProfileChanged) onProfileChanged(session, [key], false);
 	}
