@@ -23,6 +23,8 @@ export class Account {
 	public readonly ledger = new Ledger();
 	/** Acknowledged without the store, and so only as safe as the server's memory. */
 	private unwritten = new Array<[Entry, Effect]>();
+	/** Leaves that are stored, but that the player's present server has yet to read. */
+	private unread = new Array<[Entry, Effect]>();
 
 	public constructor(private readonly fleet: Fleet) {}
 
@@ -75,10 +77,21 @@ export class Account {
 		});
 	}
 
-	/** What a server had not written when it stopped is lost with it. No design could keep that. */
+	/** What a server had not written when it stopped is lost, and so is what none had read when the record expired. */
 	public review() {
+		const { fleet } = this;
+		this.unread = this.unread.filter(([entry, effect]) => {
+			const isShown = ({ id, parties }: Actor) => parties.GetParty(id)?.id === effect.partyId;
+			if (effect.kind !== "out" || !fleet.online().some((it) => it.id === effect.userId && isShown(it)))
+				return false;
+			if (fleet.stored(`p:${effect.partyId}`) === undefined) entry.isAcknowledged = false;
+			return entry.isAcknowledged;
+		});
 		this.unwritten = this.unwritten.filter(([entry, effect]) => {
-			if (isStored(this.fleet, effect)) return false;
+			if (isStored(fleet, effect)) {
+				this.unread.push([entry, effect]);
+				return false;
+			}
 			if (entry.server.isStopped) entry.isAcknowledged = false;
 			return !entry.server.isStopped;
 		});

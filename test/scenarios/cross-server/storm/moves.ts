@@ -311,7 +311,7 @@ export class Moves {
 			what: "is ready",
 			run: () => parties.SetReady(player, true),
 			onResult: ({ ok }) => {
-				if (ok) this.referee.checkAnswer(before, parties.GetParty(player));
+				if (ok) this.referee.checkAnswer(actor.id, before, parties.GetParty(player));
 				if (ok && drops) this.later(0, () => machine.leave());
 			},
 		});

@@ -113,10 +113,12 @@ export class Referee {
 	}
 
 	/** A yes must not make a check Ready while its own server knows of a member who is away. */
-	public checkAnswer(before: Party, after: Party | undefined) {
+	public checkAnswer(userId: number, before: Party, after: Party | undefined) {
+		// A repeated yes decides nothing. It may come back after another server has ended the check.
+		if (before.readyCheck?.ready.includes(userId)) return;
 		const result = after?.lastReadyCheck;
 		if (result?.outcome !== "Ready" || result.id !== before.readyCheck?.id) return;
-		if (result.ready.some((userId) => stayedAway(before, after!, userId))) this.flag("AbsentReady", show(after));
+		if (result.ready.some((mate) => stayedAway(before, after!, mate))) this.flag("AbsentReady", show(after));
 	}
 
 	/** Called after each step, and with `isOver` after the calm. */
