@@ -91,6 +91,14 @@ export = () => {
 		expectEqual(placesOf(b), [LOBBY]);
 	});
 
+	it("takes a party to a member who dropped and waits in a lobby", () => {
+		const { lobby, world, a, b, c, finish } = stage();
+		lobby.hop(c, world.startServer());
+		finish();
+		world.advance(20);
+		expectHomeTogether(a, b, c);
+	});
+
 	it("takes a party to a leader who dropped and waits in a lobby", () => {
 		const { lobby, world, a, b, c, finish } = stage();
 		lobby.hop(a);

@@ -112,15 +112,17 @@ export = () => {
 		});
 	}
 
-	it("sends home whoever opens the empty twin of a match's server", () => {
-		const { lobby, world, b, enterAll } = stage();
+	it("sends home whoever opens the empty twin of a match's server, says why, and ends the others' offers", () => {
+		const { lobby, world, a, b, enterAll } = stage();
 		enterAll();
 		const { server } = lobby.nextMatch();
-		lobby.hop(b, lobby.server);
+		for (const member of [a, b]) lobby.hop(member, lobby.server);
 		server.crash();
+		expect(lobby.screenOf(a).rejoin.get()).to.be.ok();
 		lobby.screenOf(b).RejoinMatch();
-		world.advance(15);
-		expectEqual([lobby.started.size(), placesOf(b)], [1, [LOBBY]]);
+		world.advance(25);
+		expectEqual([lobby.started.size(), placesOf(b), lobby.takeRefusals(b)], [1, [LOBBY], ["Match NoMatch"]]);
+		expect(lobby.screenOf(a).rejoin.get()).to.equal(undefined);
 	});
 
 	it("sends a stranger to the lobby, and leaves a reserved server with no match alone", () => {

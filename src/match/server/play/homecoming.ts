@@ -87,11 +87,18 @@ export class Homecoming {
 		}
 	}
 
-	/** Whoever is late joins a leader who is home already. A server that has turned them away is not tried for ever. */
-	private destinationOf({ party, userId }: Session, home: Home, round: number): Destination {
-		const route = routeToLeader(party.record, userId, this.context.roster.server);
-		if (!typeIs(route, "string") && route.placeId === home.placeId && round < 2) return route;
-		return round === 0 ? home : { placeId: home.placeId };
+	/** Whoever is late joins the leader, or else a mate, who is home. A server that has turned them away is not tried for ever. */
+	private destinationOf({ party, userId, visit }: Session, home: Home, round: number): Destination {
+		if (round >= 2) return { placeId: home.placeId };
+		const { server } = this.context.roster;
+		const route = routeToLeader(party.record, userId, server);
+		if (!typeIs(route, "string") && route.placeId === home.placeId) return route;
+		if (round === 0 && home.vipServerId !== undefined) return home;
+		const mate = party.record.seats.find(
+			({ isAway, isPrivate, placeId, matchmaking }) =>
+				!isAway && !isPrivate && placeId === home.placeId && matchmaking === visit.matchmaking,
+		);
+		return { placeId: home.placeId, serverId: mate?.server };
 	}
 
 	private travel(travellers: ReadonlyArray<Session>, destination: Destination): void {

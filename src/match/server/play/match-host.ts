@@ -1,3 +1,4 @@
+import type { RefusalReason } from "../../../party/rules/types";
 import type { Session } from "../../../party/server/roster/session";
 import { keepIfEqual } from "../../../plain-data";
 import { now } from "../../../scheduling/clock";
@@ -41,7 +42,7 @@ export class MatchHost {
 	private isEndDue = false;
 	private wasAnyoneMissing = false;
 	private isClosing = false;
-	private readonly told = new WeakSet<Session>();
+	private readonly told = new WeakMap<Session, RefusalReason>();
 
 	public constructor(
 		private readonly context: MatchContext,
@@ -72,7 +73,10 @@ export class MatchHost {
 		const { record, role } = this;
 		if (record === undefined || role === "Plain") return;
 		const present = [...this.context.roster.byUserId].map(([, session]) => session);
-		if (role === "Over") return this.homecoming.send(present, record, false);
+		if (role === "Over") {
+			if (this.match === undefined) this.tellOnce("NoMatch");
+			return this.homecoming.send(present, record, false);
+		}
 		const strangers = new Array<Session>();
 		for (const session of present) {
 			if (contingentOf(record, session.userId) === undefined) strangers.push(session);
@@ -146,8 +150,12 @@ export class MatchHost {
 			game.PrivateServerId,
 			isLongLived ? RECORD_SECONDS : ENDED_SECONDS,
 			(earlier = this.record) => {
-				if (earlier === undefined || earlier.isOver || (earlier.server ?? server) !== server) return undefined;
-				if (isEnding) return { ...earlier, server, isOver: true, data: undefined, expiresAt: undefined };
+				if (earlier === undefined || earlier.isOver) return undefined;
+				// An id leads to one server at a time. So another that has claimed the match is gone, and the match with it.
+				const host = earlier.server ?? server;
+				if (host !== server && this.role !== "Unknown") return undefined;
+				if (isEnding || host !== server)
+					return { ...earlier, server: host, isOver: true, data: undefined, expiresAt: undefined };
 				return { ...earlier, server, expiresAt: math.ceil(now() + LEASE_SECONDS) };
 			},
 		);
@@ -187,11 +195,14 @@ export class MatchHost {
 	}
 
 	private tellOfDelay(): void {
-		if (this.role !== "Unknown" || now() < this.startedAt + DELAYED_SECONDS) return;
+		if (this.role === "Unknown" && now() >= this.startedAt + DELAYED_SECONDS) this.tellOnce("Unavailable");
+	}
+
+	private tellOnce(reason: RefusalReason): void {
 		for (const [, session] of this.context.roster.byUserId) {
-			if (!session.isListening || this.told.has(session)) continue;
-			this.told.add(session);
-			this.context.clients.tell(session, { action: "Match", reason: "Unavailable" });
+			if (!session.isListening || this.told.get(session) === reason) continue;
+			this.told.set(session, reason);
+			this.context.clients.tell(session, { action: "Match", reason });
 		}
 	}
 }
