@@ -19,6 +19,7 @@ const REFUSALS: Partial<Record<RefusalReason, string>> = {
 const EXITS: Partial<Record<QueueExitReason, string>> = {
 	Left: "Your party left the queue.",
 	MembersChanged: "Your party changed, so it left the queue.",
+	OptionsChanged: "The difficulty changed. Step in again.",
 	NotReady: "Not everybody was ready.",
 	TeleportFailed: REFUSALS.TeleportFailed,
 	Unavailable: REFUSALS.Unavailable,

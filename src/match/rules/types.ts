@@ -38,6 +38,8 @@ export interface RejoinOffer {
 /** A queue that is on offer. */
 export interface QueueInfo {
 	readonly name: string;
+	/** What players call it. */
+	readonly title: string;
 	readonly teams: number;
 	readonly teamSize: number;
 	readonly minPlayers: number;
@@ -67,11 +69,19 @@ export interface QueueEntry {
 }
 
 /**
- * Why a party is no longer in a queue. "Teleported" is by the game's own `TeleportParty`. "Unavailable" means that the
- * store failed, or that its pad or the MatchManager was destroyed.
+ * Why a party is no longer in a queue. "OptionsChanged" means that `entryOptions` now gives it another pool or other
+ * data. "Teleported" is by the game's own `TeleportParty`. "Unavailable" means that the store failed, or that its pad
+ * or the MatchManager was destroyed.
  */
 export type QueueExitReason =
-	"Matched" | "Left" | "MembersChanged" | "NotReady" | "Teleported" | "TeleportFailed" | "Unavailable";
+	| "Matched"
+	| "Left"
+	| "MembersChanged"
+	| "OptionsChanged"
+	| "NotReady"
+	| "Teleported"
+	| "TeleportFailed"
+	| "Unavailable";
 
 /** How this player's party last came out of a queue. */
 export interface QueueExit {

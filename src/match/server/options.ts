@@ -5,6 +5,7 @@ import type { PartyFields } from "../../party/rules/field-types";
 import type { Party, RefusalReason } from "../../party/rules/types";
 import { isText } from "../../party/rules/values";
 import { LARGEST_PARTY } from "../../party/server/options";
+import { MAX_PURPOSE_BYTES } from "../../party/server/roster/member-commands";
 import { deepEqual } from "../../plain-data";
 import type { Shape } from "../rules/shape";
 import type { MatchData } from "../rules/types";
@@ -19,6 +20,8 @@ export interface EntryOptions {
 
 /** The options of one queue. */
 export interface QueueOptions<Fields extends PartyFields = PartyFields> {
+	/** What players call the queue, in at most 100 bytes. Its ready check shows it. Default: its name. */
+	readonly title?: string;
 	/** The seats on each team, from 1 to 50. */
 	readonly teamSize: number;
 	/** The number of teams. A match has at most 200 seats. Default 1. */
@@ -39,7 +42,10 @@ export interface QueueOptions<Fields extends PartyFields = PartyFields> {
 	readonly fill?: boolean;
 	/** A veto: return false to keep a party out. It may yield. Default: all may enter. */
 	readonly canEnter?: (leader: Player, party: Party<Fields>) => boolean;
-	/** The pool and data of a party that enters from a client or a pad, or that `EnterQueue` gives none. Must not yield. */
+	/**
+	 * The pool and data of a party, unless `EnterQueue` gives them. It is asked again when the data of a waiting party or
+	 * of a member changes, and another answer takes the party out. Must not yield. Default: pool "", and no data.
+	 */
 	readonly entryOptions?: (party: Party<Fields>, pad: BasePart | undefined) => EntryOptions;
 }
 
@@ -47,7 +53,7 @@ export interface QueueOptions<Fields extends PartyFields = PartyFields> {
  * A queue's options, checked, with defaults filled in.
  * @internal
  */
-export type Queue = Omit<QueueOptions, keyof Shape> & Shape & { readonly name: string };
+export type Queue = Omit<QueueOptions, keyof Shape> & Shape & { readonly name: string; readonly title: string };
 
 // Together they fit a key of the store, which has 128 characters.
 const MAX_NAME_BYTES = 32;
@@ -55,7 +61,15 @@ const MAX_POOL_BYTES = 48;
 const MAX_SEATS = 200;
 const MAX_DATA_BYTES = 1024;
 
+function textOfAtMost(bytes: number): Rules<EntryOptions>["pool"] {
+	return {
+		expected: `text of at most ${bytes} bytes`,
+		passes: (value) => typeIs(value, "string") && isText(value) && value.size() <= bytes,
+	};
+}
+
 const QUEUE_RULES: Rules<QueueOptions> = {
+	title: textOfAtMost(MAX_PURPOSE_BYTES),
 	teamSize: wholeBetween(1, LARGEST_PARTY),
 	teams: wholeBetween(1, MAX_SEATS),
 	minPlayers: wholeBetween(1, MAX_SEATS),
@@ -70,10 +84,7 @@ const QUEUE_RULES: Rules<QueueOptions> = {
 };
 
 const ENTRY_RULES: Rules<EntryOptions> = {
-	pool: {
-		expected: `text of at most ${MAX_POOL_BYTES} bytes`,
-		passes: (value) => typeIs(value, "string") && isText(value) && value.size() <= MAX_POOL_BYTES,
-	},
+	pool: textOfAtMost(MAX_POOL_BYTES),
 	data: ofType("table"),
 };
 
@@ -94,7 +105,7 @@ function resolveQueue(name: string, options: QueueOptions, partiesSpanServers: b
 	expect(fill || teams === 1, "fill", "must be on when there are several teams, as a party plays on one");
 	expect(placeId === undefined || partiesSpanServers, "placeId", "needs the PartyManager's crossServer option");
 	expect(!options.crossServer || placeId !== undefined, "crossServer", "needs a placeId for the parties to meet in");
-	return { ...options, name, teams, minPlayers, waitSeconds, fill };
+	return { ...options, name, title: options.title ?? name, teams, minPlayers, waitSeconds, fill };
 }
 
 /**

@@ -68,6 +68,37 @@ export = () => {
 		expect(match.pool).to.equal("Hard");
 	});
 
+	it("takes a party out once entryOptions would answer otherwise, and not for other changes", () => {
+		const lobby = localLobby({
+			teamSize: 3,
+			entryOptions: ({ data }) => ({ pool: tostring(data.level), data: { map: data.map } }),
+		});
+		const [a] = lobby.party("A", "B");
+		const exitAfter = (key: string, options?: { pool: string }) => {
+			a.parties.SetPartyData(a.player, key, undefined);
+			lobby.matchesOf(a).LeaveQueue(a.player);
+			expect(lobby.enter(a, "duel", options)).to.equal("ok");
+			expectOk(a.parties.SetPartyData(a.player, key, "new"));
+			lobby.world.advance(1);
+			return lobby.screenOf(a).entry.get()?.stage ?? lobby.screenOf(a).lastExit.get()!.reason;
+		};
+		expectEqual(
+			[exitAfter("motto"), exitAfter("level"), exitAfter("map"), exitAfter("level", { pool: "Fixed" })],
+			["Waiting", "OptionsChanged", "OptionsChanged", "Waiting"],
+		);
+	});
+
+	it("calls a queue by its title in its ready check and on clients", () => {
+		const lobby = localLobby({ teamSize: 2, readyCheck: true, title: "Duel to the death" });
+		const [a, b] = lobby.party("A", "B");
+		lobby.enter(a, "duel");
+		lobby.world.advance();
+		expectEqual(
+			[b.client.party.get()!.readyCheck!.purpose, lobby.screenOf(b).queues.get()[0].title],
+			["Duel to the death", "Duel to the death"],
+		);
+	});
+
 	it("sends each party in by itself without fill", () => {
 		const lobby = localLobby({ teamSize: 4, fill: false, minPlayers: 2 });
 		const [first, second] = [lobby.party("A", "B"), lobby.party("C", "D")];

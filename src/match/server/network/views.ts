@@ -6,8 +6,8 @@ import type { MatchFeatures } from "../features";
 import type { Queue } from "../options";
 
 /** What a client may know of a queue. */
-function describeQueue({ name, teams, teamSize, minPlayers, readyCheck = false, padTag }: Queue): QueueInfo {
-	return { name, teams, teamSize, minPlayers, readyCheck, hasPads: padTag !== undefined };
+function describeQueue({ name, title, teams, teamSize, minPlayers, readyCheck = false, padTag }: Queue): QueueInfo {
+	return { name, title, teams, teamSize, minPlayers, readyCheck, hasPads: padTag !== undefined };
 }
 
 /** All that one player may know. That is no pool, no data, and no server's id. */

@@ -2,7 +2,7 @@ import { RateLimit } from "../../../party/rules/rate-limit";
 import { OK, refuse } from "../../../party/rules/result";
 import type { CommandResult, RefusalReason } from "../../../party/rules/types";
 import { waitForMates } from "../../../party/server/roster/loading";
-import type { Session } from "../../../party/server/roster/session";
+import type { LiveParty, Session } from "../../../party/server/roster/session";
 import { askVeto } from "../../../party/server/vetoes";
 import { deepEqual } from "../../../plain-data";
 import { callNow } from "../../../scheduling/attempt";
@@ -32,6 +32,17 @@ export interface EnteringSetup {
 	readonly checkPlayer: (session: Session) => RefusalReason | undefined;
 }
 
+/** Makes a test of whether the party would now enter otherwise. It asks the game only after a change of data. */
+function watchOptions(party: LiveParty, entered: EntryOptions, ask: () => unknown): () => boolean {
+	const readData = (): unknown => [party.snapshot.data, party.record.seats.map(({ data = {} }) => data)];
+	let asked = readData();
+	return () => {
+		const [before, data] = [asked, readData()];
+		asked = data;
+		return !deepEqual(before, data) && !deepEqual(entered, ask());
+	};
+}
+
 /** Entering a queue, and leaving it. */
 export class Entering {
 	private readonly backOuts = new Map<Session, RateLimit>();
@@ -51,6 +62,9 @@ export class Entering {
 		waitForMates(roster, leader);
 		const { party } = leader;
 		const { members } = party.snapshot;
+		// It is kept, and the game may go on to change its own table.
+		const fixed = given && resolveEntry(given);
+		if (typeIs(fixed, "string")) return refuse(fixed);
 		const check = (): RefusalReason | undefined => {
 			const reason = this.check(leader, queue);
 			// The veto's yes holds only for the party that it saw.
@@ -62,10 +76,13 @@ export class Entering {
 		if (reason !== undefined) return refuse(reason);
 		const veto = askVeto(scheduler, `${name}.canEnter`, queue.canEnter, leader.player, party.snapshot);
 		if (veto !== undefined) return veto;
-		const chosen =
-			queue.entryOptions &&
-			callNow(`${name}.entryOptions`, queue.entryOptions, party.snapshot, boarding?.pad.part);
-		const options = resolveEntry({ ...chosen, ...given });
+		const askOptions = (): EntryOptions | RefusalReason => {
+			const chosen =
+				queue.entryOptions &&
+				callNow(`${name}.entryOptions`, queue.entryOptions, party.snapshot, boarding?.pad.part);
+			return resolveEntry({ ...chosen, ...fixed });
+		};
+		const options = askOptions();
 		reason = check();
 		if (reason !== undefined || typeIs(options, "string")) return refuse(reason ?? (options as RefusalReason));
 
@@ -85,6 +102,7 @@ export class Entering {
 			placeId: game.PlaceId,
 			vipServerId: game.PrivateServerOwnerId !== 0 ? game.PrivateServerId : undefined,
 			data: options.data,
+			haveOptionsChanged: queue.entryOptions && watchOptions(party, options, askOptions),
 			since: now(),
 			stage: queue.readyCheck ? "Asking" : "Waiting",
 			readyCheck: queue.readyCheck ? roster.serial() : undefined,
@@ -93,7 +111,7 @@ export class Entering {
 		if (entry.readyCheck === undefined) {
 			entry.pool.add(entry);
 		} else {
-			const asked = parties.members.startReadyCheck(leader, name, entry.readyCheck);
+			const asked = parties.members.startReadyCheck(leader, queue.title, entry.readyCheck);
 			if (!asked.ok || entry.stage === "Over") return this.abandon(entry, asked);
 			const deadline = now() + parties.context.settings.readyCheckSeconds + CHECK_GRACE_SECONDS;
 			scheduler.setAlarm(entry, deadline, () => this.entries.close(entry, "Unavailable"));

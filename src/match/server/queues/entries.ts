@@ -122,6 +122,7 @@ export class Entries {
 			);
 		if (!isWhole) return this.close(entry, "MembersChanged", true);
 		if (entry.stage !== "Launching" && launch !== undefined) return this.close(entry, "Teleported", true);
+		if (entry.haveOptionsChanged !== undefined) this.context.scheduler.defer(() => this.reviewOptions(entry));
 		if (entry.stage !== "Asking" || entry.snapshot === undefined) return;
 
 		const outcome =
@@ -131,6 +132,11 @@ export class Entries {
 		this.context.scheduler.clearAlarm(entry);
 		entry.since = now();
 		this.wait(entry);
+	}
+
+	private reviewOptions(entry: Entry): void {
+		const isWaiting = entry.stage === "Asking" || entry.stage === "Waiting";
+		if (isWaiting && entry.haveOptionsChanged!()) this.close(entry, "OptionsChanged");
 	}
 
 	private show(entry: Entry): void {

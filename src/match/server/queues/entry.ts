@@ -10,6 +10,8 @@ export interface Entry extends Applicant {
 	readonly party: LiveParty;
 	readonly sessions: ReadonlyArray<Session>;
 	readonly pool: Pool;
+	/** Calls the game's `entryOptions`, so not in the middle of a change. */
+	readonly haveOptionsChanged?: () => boolean;
 	since: number;
 	stage: QueueStage | "Over";
 	/** Unset until the game and the clients have been told of it. */

@@ -8,7 +8,8 @@ import { isText } from "../../rules/values";
 import type { ServerContext } from "../context";
 import type { Session } from "./session";
 
-const MAX_PURPOSE_BYTES = 100;
+/** The longest purpose of a ready check. */
+export const MAX_PURPOSE_BYTES = 100;
 
 /** Has the store decide a change to the party of a user whom this server knows nothing of. Yields. */
 export type DistantCommand = (userId: number, change: Change) => CommandResult;
