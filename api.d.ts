@@ -157,6 +157,7 @@ export interface PartySignal<Args extends Array<unknown>> {
     Once(handler: (...args: Args) => void): PartyConnection;
     Wait(): LuaTuple<Args>;
 }
+export type RefusalReason = "Self" | "NotInServer" | "AlreadyMember" | "AlreadyInvited" | "AlreadyRequested" | "NoInvite" | "NoRequest" | "PartyFull" | "NotLeader" | "NotMember" | "Alone" | "NotAccepting" | "NotFriend" | "RecentlyKicked" | "TooManyPrompts" | "TooManyMutes" | "Cooldown" | "RateLimited" | "Vetoed" | "ReadyCheckRunning" | "NoReadyCheck" | "InvalidData" | "DataTooLarge" | "AmbiguousName" | "UnknownCommand" | "Busy" | "AlreadyHere" | "Unreachable" | "TeleportFailed" | "Unavailable" | "Locked" | "UnknownQueue" | "PartyTooLarge" | "PartyTooSmall" | "MemberAbsent" | "AlreadyQueued" | "NotQueued" | "AlreadyPlaying" | "NoMatch";
 export type PartyDataValue = string | number | boolean;
 export type PartyData = {
     readonly [key: string]: PartyDataValue | undefined;
@@ -175,20 +176,18 @@ export interface PartyFields {
         readonly [key: string]: PartyField;
     };
 }
-type Declared<Fields, Scope extends string> = Fields extends {
-    readonly [Key in Scope]: infer Set;
-} ? Set : unknown;
+type Declared<Fields extends PartyFields, Scope extends keyof PartyFields> = Scope extends keyof Fields ? NonNullable<Fields[Scope]> : unknown;
 type ValueOf<Field> = Field extends {
     readonly choices: ReadonlyArray<infer Choice>;
 } ? Choice : Field extends {
     readonly check: (value: unknown) => value is infer Checked;
-} ? Checked & PartyDataValue : PartyDataValue;
+} ? Extract<Checked, PartyDataValue> | Extract<PartyDataValue, Checked> : PartyDataValue;
 type Typed<Set> = {
     readonly [Key in keyof Set]: ValueOf<Set[Key]> | (Set[Key] extends {
-        readonly default: unknown;
+        readonly default: PartyDataValue;
     } ? never : undefined);
 };
-type DataOf<Fields extends PartyFields, Scope extends keyof PartyFields> = PartyFields extends Fields ? PartyData : Typed<Declared<Fields, Scope>>;
+type DataOf<Fields extends PartyFields, Scope extends keyof PartyFields> = Typed<Declared<Fields, Scope>>;
 type KeyOf<Fields extends PartyFields, Scope extends keyof PartyFields> = keyof DataOf<Fields, Scope> & string;
 export type PartyAccess = "InviteOnly" | "Request" | "Friends" | "Open";
 export type InvitePreference = "Everyone" | "Friends" | "Nobody";
@@ -236,7 +235,6 @@ export interface Party<Fields extends PartyFields = PartyFields> {
 }
 export type LeaveReason = "Left" | "Switched" | "Quit" | "Kicked" | "Disbanded" | "TimedOut" | "Lost";
 export type OfferOutcome = "Accepted" | "Declined" | "Cancelled" | "Expired" | "Void";
-export type RefusalReason = "Self" | "NotInServer" | "AlreadyMember" | "AlreadyInvited" | "AlreadyRequested" | "NoInvite" | "NoRequest" | "PartyFull" | "NotLeader" | "NotMember" | "Alone" | "NotAccepting" | "NotFriend" | "RecentlyKicked" | "TooManyPrompts" | "TooManyMutes" | "Cooldown" | "RateLimited" | "Vetoed" | "ReadyCheckRunning" | "NoReadyCheck" | "InvalidData" | "DataTooLarge" | "AmbiguousName" | "UnknownCommand" | "Busy" | "AlreadyHere" | "Unreachable" | "TeleportFailed" | "Unavailable" | "Locked";
 interface RefusalDetails {
     readonly message?: string;
     readonly teleportResult?: Enum.TeleportResult;
@@ -529,6 +527,132 @@ export declare class PartyManager<const Fields extends PartyFields = PartyFields
     ShareExperience(earner: Player, amount: number, options?: ShareOptions): Map<Player, number>;
 }
 export declare function Veto(message: string): false;
+export type MatchData = {
+    readonly [key: string]: unknown;
+};
+export interface MatchLineup {
+    readonly id: string;
+    readonly queue: string;
+    readonly teams: ReadonlyArray<ReadonlyArray<number>>;
+    readonly missing: ReadonlyArray<number>;
+}
+export interface Match extends MatchLineup {
+    readonly pool: string;
+    readonly data: MatchData;
+}
+export interface MatchGathering {
+    readonly queue: string;
+    readonly waitingFor: ReadonlyArray<number>;
+    readonly startsAt: number;
+}
+export interface RejoinOffer {
+    readonly matchId: string;
+    readonly queue: string;
+}
+export interface QueueInfo {
+    readonly name: string;
+    readonly title: string;
+    readonly teams: number;
+    readonly teamSize: number;
+    readonly minPlayers: number;
+    readonly readyCheck: boolean;
+    readonly hasPads: boolean;
+}
+export type QueueStage = "Asking" | "Waiting" | "Launching" | "Teleporting";
+export interface QueueEntry {
+    readonly queue: string;
+    readonly partyId: string;
+    readonly members: ReadonlyArray<number>;
+    readonly stage: QueueStage;
+    readonly since: number;
+    readonly startsAt?: number;
+    readonly isDelayed?: boolean;
+}
+export type QueueExitReason = "Matched" | "Left" | "MembersChanged" | "OptionsChanged" | "NotReady" | "Teleported" | "TeleportFailed" | "Unavailable";
+export interface QueueExit {
+    readonly queue: string;
+    readonly reason: QueueExitReason;
+    readonly at: number;
+}
+type MatchRequest = {
+    readonly action: "EnterQueue";
+    readonly queue: string;
+} | {
+    readonly action: "Sync" | "LeaveQueue" | "RejoinMatch";
+};
+export interface RefusedMatchAction extends RefusalDetails {
+    readonly action: MatchRequest["action"] | "Teleport" | "Match";
+    readonly reason: RefusalReason;
+}
+export declare class MatchClient {
+    readonly queues: Watchable<ReadonlyArray<QueueInfo>>;
+    readonly entry: Watchable<QueueEntry | undefined>;
+    readonly lastExit: Watchable<QueueExit | undefined>;
+    readonly gathering: Watchable<MatchGathering | undefined>;
+    readonly match: Watchable<MatchLineup | undefined>;
+    readonly rejoin: Watchable<RejoinOffer | undefined>;
+    readonly Refused: PartySignal<[
+        refused: RefusedMatchAction
+    ]>;
+    Start(): void;
+    Destroy(): void;
+    EnterQueue(queue: string): void;
+    LeaveQueue(): void;
+    RejoinMatch(): void;
+}
+export interface EntryOptions {
+    readonly pool?: string;
+    readonly data?: MatchData;
+}
+export interface QueueOptions<Fields extends PartyFields = PartyFields> {
+    readonly title?: string;
+    readonly teamSize: number;
+    readonly teams?: number;
+    readonly minPlayers?: number;
+    readonly waitSeconds?: number;
+    readonly placeId?: number;
+    readonly crossServer?: boolean;
+    readonly padTag?: string;
+    readonly readyCheck?: boolean;
+    readonly fill?: boolean;
+    readonly canEnter?: (leader: Player, party: Party<Fields>) => boolean;
+    readonly entryOptions?: (party: Party<Fields>, pad: BasePart | undefined) => EntryOptions;
+}
+export declare class MatchManager<Fields extends PartyFields = PartyFields> {
+    readonly QueueEntered: PartySignal<[
+        entry: QueueEntry
+    ]>;
+    readonly QueueLeft: PartySignal<[
+        entry: QueueEntry,
+        reason: QueueExitReason
+    ]>;
+    readonly MatchStarted: PartySignal<[
+        match: Match
+    ]>;
+    readonly MatchEnded: PartySignal<[
+        match: Match
+    ]>;
+    readonly PlayerArrived: PartySignal<[
+        match: Match,
+        player: Player
+    ]>;
+    readonly PlayerDropped: PartySignal<[
+        match: Match,
+        userId: number
+    ]>;
+    constructor(parties: PartyManager<Fields>, queues: {
+        readonly [name: string]: QueueOptions<NoInfer<Fields>>;
+    });
+    Start(): void;
+    Destroy(): void;
+    RehearseInStudio(queue: string, options?: EntryOptions): void;
+    EnterQueue(leader: Player, queue: string, options?: EntryOptions): CommandResult;
+    LeaveQueue(member: Player): CommandResult;
+    RejoinMatch(player: Player): CommandResult;
+    EndMatch(match: Match): CommandResult;
+    GetMatch(player: Player | number): Match | undefined;
+    GetEntry(member: Player): QueueEntry | undefined;
+}
 interface Element {
     readonly _nominal_Element: unique symbol;
 }
@@ -643,7 +767,7 @@ declare function withLifecycle<P = object>(make: (forceUpdate: () => void) => Li
 declare function mount(element: MaybeElement, host?: Instance, name?: string): Tree;
 declare function update(tree: Tree, element: MaybeElement): Tree;
 declare function unmount(tree: Tree): void;
-declare const DEFAULT_STRINGS: {
+declare const REQUIRED_STRINGS: {
     party: string;
     partySize: string;
     userName: string;
@@ -715,7 +839,24 @@ declare const DEFAULT_STRINGS: {
     notAllReady: string;
     readyTimedOut: string;
 };
-export type PartyUiStrings = Readonly<typeof DEFAULT_STRINGS>;
+declare const OPTIONAL_STRINGS: {
+    teleporting: string;
+    youTeleport: string;
+    accessLocked: string;
+    chatTarget: string;
+    chatToEveryone: string;
+    chatToParty: string;
+    partyChatOn: string;
+    partyChatOff: string;
+    noPartyChat: string;
+    teleportFull: string;
+    teleportEnded: string;
+    teleportNotFound: string;
+    teleportUnauthorized: string;
+    teleportFlooded: string;
+};
+export interface PartyUiStrings extends Readonly<typeof REQUIRED_STRINGS>, Readonly<Partial<typeof OPTIONAL_STRINGS>> {
+}
 export interface PartyUiTheme {
     readonly background: Color3;
     readonly surface: Color3;
