@@ -51,8 +51,8 @@ export interface Root {
 	busy: boolean;
 	tasks: Array<() => void>;
 	/** Components to render before the tree comes to rest, and components to render on the next frame. */
-	dirty: RenderQueue;
-	waiting: RenderQueue;
+	dirty: RenderQueue<Mounted>;
+	waiting: RenderQueue<Mounted>;
 	/** The script that mounted the tree. All of the tree's work runs as it, whichever script sets that off. */
 	readonly owner: ScriptOwner;
 	/** Renders the waiting, and rests between frames. */

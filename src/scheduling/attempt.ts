@@ -15,7 +15,7 @@ export function begin<T>(
 	seconds: number = CALL_SECONDS,
 ): void {
 	let isDone = false;
-	let timer: thread | undefined;
+	let timer: thread | undefined = undefined;
 	scheduler.spawn(() => {
 		const [ok, value] = pcall(call);
 		if (isDone) return;

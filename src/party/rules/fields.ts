@@ -25,7 +25,7 @@ export function allows({ choices, check }: PartyField, value: PartyDataValue): b
 	if (check === undefined) return true;
 	const thread = coroutine.create(check);
 	const [ok, passes] = coroutine.resume(thread, value);
-	return ok && coroutine.status(thread) === "dead" && !!passes;
+	return ok && coroutine.status(thread) === "dead" && passes !== undefined && passes !== false;
 }
 
 /** Stored data as it is shown: a declared field with no value, or with one that it does not allow, has its default. */
