@@ -1,6 +1,6 @@
 import { runningCheck } from "./ready-check";
 import { maxSizeOf, type Limits, type PartyRecord } from "./record";
-import { canFollow } from "./routes";
+import { routeToFollow, type Destination } from "./routes";
 import type { PartyPermissions } from "./types";
 
 // Permissions go to a client as one number, made of these bits.
@@ -10,6 +10,12 @@ const INVITES = 4;
 const STARTS_CHECK = 8;
 const FOLLOWS = 16;
 const SPANS_SERVERS = 32;
+const LEAVES = 64;
+
+/** A party of one can be left only if it is closed, or its member could never have company again. */
+export function mayLeave({ seats, isLocked, maxSize }: PartyRecord): boolean {
+	return seats.size() > 1 || isLocked === true || maxSize === 1;
+}
 
 /** What a member on `server` may do at the moment, as a number for `unpackPermissions`. */
 export function packPermissions(
@@ -18,14 +24,16 @@ export function packPermissions(
 	limits: Limits,
 	server: string,
 	spansServers: boolean,
+	missedTrip?: Destination,
 ): number {
 	const leads = record.leader === userId;
 	const size = record.seats.size();
 	let bits = size > 1 ? HAS_MATES : 0;
 	if (leads) bits += runningCheck(record) === undefined ? LEADS + STARTS_CHECK : LEADS;
 	if (!record.isLocked && size < maxSizeOf(record, limits) && (leads || !limits.leaderOnlyInvites)) bits += INVITES;
-	if (spansServers) bits += canFollow(record, userId, server) ? SPANS_SERVERS + FOLLOWS : SPANS_SERVERS;
-	return bits;
+	if (mayLeave(record)) bits += LEAVES;
+	if (!spansServers) return bits;
+	return bits + SPANS_SERVERS + (typeIs(routeToFollow(record, userId, server, missedTrip), "string") ? 0 : FOLLOWS);
 }
 
 /** The permissions that a number stands for. With 0, there are none. */
@@ -34,7 +42,7 @@ export function unpackPermissions(bits: number): PartyPermissions {
 	return {
 		invite: has(INVITES),
 		inviteElsewhere: has(INVITES + SPANS_SERVERS),
-		leave: has(HAS_MATES),
+		leave: has(LEAVES),
 		kick: has(LEADS + HAS_MATES),
 		promote: has(LEADS + HAS_MATES),
 		disband: has(LEADS + HAS_MATES),

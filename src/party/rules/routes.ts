@@ -31,9 +31,30 @@ export function routeToLeader(record: PartyRecord, userId: number, server: strin
 		: { placeId, reservedServerId: route.privateServerId };
 }
 
-/** Whether a member on `server` can follow the leader. */
-export function canFollow(record: PartyRecord, userId: number, server: string): boolean {
-	return !typeIs(routeToLeader(record, userId, server), "string");
+/**
+ * The way for a member on `server` to follow. `missed` is the party's last trip, if it left without them. They then
+ * bring its data, and a leader goes after the others.
+ */
+export function routeToFollow(
+	record: PartyRecord,
+	userId: number,
+	server: string,
+	missed?: Destination,
+): Destination | RefusalReason {
+	const route = routeToLeader(record, userId, server);
+	if (missed === undefined) return route;
+	if (!typeIs(route, "string")) return route.placeId === missed.placeId ? { ...route, data: missed.data } : route;
+	if (route !== "Self") return route;
+	const isPrivate = (missed.accessCode ?? missed.reservedServerId ?? missed.vipServerId) !== undefined;
+	const mate = record.seats.find(
+		(seat) =>
+			!seat.isAway &&
+			seat.server !== server &&
+			seat.placeId === missed.placeId &&
+			(seat.isPrivate ?? false) === isPrivate,
+	);
+	if (mate === undefined) return route;
+	return isPrivate ? missed : { ...missed, serverId: mate.server };
 }
 
 /** Notes that the leader is on `server`, if that is the private server that the party was sent to. */

@@ -132,6 +132,6 @@ export interface PartyPermissions {
 	readonly disband: boolean;
 	readonly setAccess: boolean;
 	readonly startReadyCheck: boolean;
-	/** The leader is on another server that can be reached. */
+	/** The leader is on another server that can be reached. For a leader, the party has gone on without them. */
 	readonly followLeader: boolean;
 }

@@ -288,7 +288,10 @@ export class PartyManager<const Fields extends PartyFields = PartyFields> {
 		return this.command(leader, (session) => teleportParty(this.features.travel, session, placeId, options));
 	}
 
-	/** Teleports a member to the leader's server, and yields until they have left or failed. Needs `crossServer`. */
+	/**
+	 * Teleports a member to the leader's server, or a leader whose own teleport failed to the rest. Yields until they have
+	 * left or failed. Needs `crossServer`.
+	 */
 	public FollowLeader(member: Player): CommandResult {
 		return this.command(member, (session) => this.features.following.follow(session));
 	}

@@ -109,7 +109,7 @@ function footerButtons(ui: Ui): Array<Instance | Watchable<ReadonlyArray<Instanc
 /** The members, what the leader can do to each, and what the player can do with the party. */
 export function partyPage(ui: Ui): Frame {
 	const { client, metrics } = ui;
-	const hasMates = pick(client.can, (can) => can.leave);
+	const canLeave = pick(client.can, (can) => can.leave);
 	const list = longList(
 		ui,
 		{
@@ -118,9 +118,9 @@ export function partyPage(ui: Ui): Frame {
 			render: (member, index) => memberRow(ui, member, index),
 			emptyText: ui.strings.noParty,
 		},
-		{ Size: derive((use) => new UDim2(1, 0, 1, use(hasMates) ? -use(metrics).control - GAP : 0)) },
+		{ Size: derive((use) => new UDim2(1, 0, 1, use(canLeave) ? -use(metrics).control - GAP : 0)) },
 	);
-	const footer = shown(hasMates, () =>
+	const footer = shown(canLeave, () =>
 		group(
 			{
 				Name: "Footer",

@@ -32,6 +32,28 @@ export = () => {
 		expectEqual(universe.world.output.texts("warning"), []);
 	});
 
+	for (const reserve of [true, false]) {
+		for (const who of [0, 1]) {
+			it(`lets ${who === 0 ? "a leader" : "a member"} whose teleport failed follow to a ${reserve ? "reserved" : "public"} server, with the data`, () => {
+				const universe = new Universe();
+				const members = universe.party("A", "B", "C");
+				const late = members[who];
+				const { teleports } = universe.world;
+				teleports.tripFor = (userId) =>
+					userId === late.id ? { fails: Enum.TeleportResult.GameFull } : undefined;
+				universe.teleport(members[0], { reserve, data: { map: "Cave" } });
+				teleports.tripFor = undefined;
+				universe.world.advance(3);
+				expect(late.client.can.get().followLeader).to.equal(true);
+				late.client.FollowLeader();
+				universe.world.advance(10);
+				expectParty(members);
+				expectEqual(presences(late), ["Here", "Here", "Here"]);
+				expectEqual(late.player.GetJoinData().TeleportData, { map: "Cave" });
+			});
+		}
+	}
+
 	it("gives the game Roblox's result and message, once for each player, after the last try", () => {
 		const universe = new Universe();
 		const [a, b] = universe.party("A", "B");

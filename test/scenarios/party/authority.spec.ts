@@ -2,6 +2,18 @@ import { expectEqual } from "../../support/equal";
 import { expectAlone, expectError, expectExit, expectOk, expectParty, record, Rig, verdict } from "./rig";
 
 export = () => {
+	it("lets the last member of a locked party leave it, and so have company again", () => {
+		const rig = new Rig();
+		const [a, b] = rig.party("A", "B");
+		expectOk(rig.parties.SetLocked(a.player, true));
+		expectOk(rig.parties.RemovePlayerFromParty(a.player));
+		rig.world.advance();
+		expect(b.client.can.get().leave).to.equal(true);
+		rig.act(b, (client) => client.Leave());
+		expectEqual([b.client.party.get()!.isLocked, b.client.can.get().leave], [undefined, false]);
+		expectOk(rig.world.run(() => rig.parties.InvitePlayerToParty(b.player, a.player)));
+	});
+
 	it("sets a leader and removes a member by UserId, with no leader's say", () => {
 		const rig = new Rig();
 		const { parties } = rig;

@@ -157,12 +157,16 @@ function setData(model: Model, me: ModelUser, { action, target, key, value, isGa
 	(isMember ? owner : party).data[key!] = value as PartyDataValue;
 }
 
+function mayLeave({ members, isLocked, maxSize }: ModelParty) {
+	return members.size() > 1 || isLocked === true || maxSize === 1;
+}
+
 /** The game's commands that name a party by a member's UserId. */
 function rule(model: Model, { action, target, value }: ModelCommand): Outcome {
 	if (!model.user(target)) return "NotInServer";
 	const party = model.partyOf(target);
 	if (action === "Remove") {
-		if (party.members.size() === 1) return "Alone";
+		if (!mayLeave(party)) return "Alone";
 		model.leave(target);
 	} else if (action === "SetLeader") {
 		if (party.leader !== target) model.dropRequestsTo(party.leader);
@@ -218,7 +222,7 @@ export function perform(model: Model, me: ModelUser, command: ModelCommand): Out
 				? enter(model, me.id, model.partyOf(target), true)
 				: join(model, me, model.partyOf(target));
 		case "Leave":
-			if (party.members.size() === 1) return "Alone";
+			if (!mayLeave(party)) return "Alone";
 			model.leave(me.id);
 			return;
 		case "SetReady":

@@ -36,7 +36,8 @@ export function viewSections(features: Features): Sections<Session, PlayerView> 
 	const spansServers = features.crossServer !== undefined;
 	return {
 		party: ({ party }) => party.snapshot,
-		can: ({ party, userId }) => packPermissions(party.record, userId, settings, roster.server, spansServers),
+		can: ({ party, userId, missedTrip }) =>
+			packPermissions(party.record, userId, settings, roster.server, spansServers, missedTrip),
 		invitations: ({ userId }) => describe(invites.sentTo(userId), toPrompt),
 		joinRequests: ({ userId }) => describe(requests.sentTo(userId), toPrompt),
 		sentInvites: ({ userId }) => describe(invites.sentBy(userId), toSentInvite),

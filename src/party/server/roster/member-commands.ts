@@ -1,6 +1,7 @@
 import { now } from "../../../scheduling/clock";
 import type { GameAction, MemberAction } from "../../rules/actions";
 import type { Change } from "../../rules/changes";
+import { mayLeave } from "../../rules/permissions";
 import { findSeat } from "../../rules/record";
 import { OK, refuse } from "../../rules/result";
 import type { CommandResult } from "../../rules/types";
@@ -45,8 +46,7 @@ export class MemberCommands {
 	public leave(session: Session): CommandResult {
 		const { roster } = this.context;
 		const { party, userId, ticket } = session;
-		if (party.record.seats.size() === 1 && (session.loading === undefined || session.hasChosen))
-			return refuse("Alone");
+		if (!mayLeave(party.record) && (session.loading === undefined || session.hasChosen)) return refuse("Alone");
 		session.hasChosen = true;
 		roster.impose(party, { kind: "Leave", userId, ticket }, "Left");
 		return OK;

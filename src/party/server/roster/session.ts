@@ -1,3 +1,4 @@
+import type { Destination } from "../../rules/routes";
 import type { Latch } from "../../../scheduling/latch";
 import type { PartyExit } from "../../protocol/messages";
 import type { Change, FieldChange } from "../../rules/changes";
@@ -27,6 +28,8 @@ export interface Session extends PlayerIdentity {
 	/** Set while the store decides on a seat for them. */
 	joining?: Latch<true>;
 	isTravelling?: boolean;
+	/** Where their party last went, if Roblox failed to take them along. */
+	missedTrip?: Destination;
 	/** How long their seat is kept if they go, in place of the `awaySeconds` option. */
 	awaySeconds?: number;
 

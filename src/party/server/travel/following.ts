@@ -1,6 +1,6 @@
 import { isSummoned } from "../../rules/launch";
 import { OK, refuse } from "../../rules/result";
-import { routeToLeader, type Destination } from "../../rules/routes";
+import { routeToFollow, routeToLeader, type Destination } from "../../rules/routes";
 import type { CommandResult, Refusal, RefusalReason } from "../../rules/types";
 import { deepEqual } from "../../rules/values";
 import { chargeCommand } from "../cross-server/budget";
@@ -19,6 +19,7 @@ export class Following {
 			onChanged: (party) => {
 				if (party.record.summons !== undefined) this.answerSummons(party, party.record.summons.id);
 			},
+			onMoved: (session) => (session.missedTrip = undefined),
 			onRemoved: (session) => this.answered.delete(session),
 		});
 	}
@@ -27,24 +28,25 @@ export class Following {
 	public follow(session: Session): CommandResult {
 		const { crossServer, roster, scheduler, settings, teleporter } = this.context;
 		const { party, player } = session;
+		const find = (): Destination | RefusalReason =>
+			routeToFollow(party.record, session.userId, roster.server, session.missedTrip);
 		const route = (): Destination | RefusalReason => {
 			if (!session.isHere) return "NotInServer";
 			if (session.party !== party) return "NotMember";
 			if (session.isTravelling || session.joining !== undefined) return "Busy";
-			return routeToLeader(party.record, session.userId, roster.server);
+			return find();
 		};
 		const planned = route();
 		if (typeIs(planned, "string")) return refuse(planned);
 		if (!chargeCommand(this.context, session)) return refuse("RateLimited");
 		const veto = askVeto(scheduler, "canFollow", settings.canFollow, player, party.snapshot);
 		if (veto !== undefined) return veto;
-		// The leader is on another server, so parties do span servers here. Saving also shows whether they are setting off.
+		// A member is on another server, so parties do span servers here. Saving also shows whether the leader is setting off.
 		const destination = crossServer!.save(party, true) ?? route();
 		if (typeIs(destination, "string")) return refuse(destination);
 
 		// A retry goes where the first try went, which is of no use once the leader is setting off from there.
-		const isStillTheWay = (): boolean =>
-			deepEqual(routeToLeader(party.record, session.userId, roster.server), destination);
+		const isStillTheWay = (): boolean => deepEqual(find(), destination);
 		let failure: Refusal | undefined;
 		const gone = teleporter.send([session], destination, {
 			isWanted: () => session.party === party && isStillTheWay(),

@@ -36,22 +36,19 @@ export function teleportParty(
 	const { serverId, accessCode, vipServerId, data } = options;
 	const reservedServerId = options.reserve ? HttpService.GenerateGUID(false) : options.reservedServerId;
 	const travellers = [leader, ...party.present.filter((mate) => mate !== leader && !mate.isTravelling)];
+	const destination = { placeId, serverId, accessCode, reservedServerId, vipServerId, data };
 	let firstFailure: Refusal | undefined;
-	const launch = new Launch(
-		context,
-		party,
-		travellers,
-		{ placeId, serverId, accessCode, reservedServerId, vipServerId, data },
-		{
-			isFollowable: true,
-			summons: options.includeElsewhere,
-			onStaying: (session, failure) => {
-				if (failure === undefined || session.party !== party) return;
-				firstFailure ??= failure;
-				tellOfFailure(context, session, failure);
-			},
+	const launch = new Launch(context, party, travellers, destination, {
+		isFollowable: true,
+		summons: options.includeElsewhere,
+		onStaying: (session, failure) => {
+			if (failure === undefined || session.party !== party) return;
+			firstFailure ??= failure;
+			session.missedTrip = destination;
+			context.clients.touch(session, "can");
+			tellOfFailure(context, session, failure);
 		},
-	);
+	});
 	const unsaved = launch.save();
 	const problem = checkLeader() ?? (options.evenIfUnsaved ? undefined : unsaved);
 	if (problem !== undefined) {
@@ -60,7 +57,15 @@ export function teleportParty(
 	}
 
 	const { members } = party.snapshot;
+	const earlierTrips = travellers.map(({ missedTrip }) => ({ missedTrip }));
 	const gone = launch.depart();
-	if (gone.isEmpty()) return firstFailure ?? refuse("TeleportFailed");
+	if (gone.isEmpty()) {
+		// Nobody went, so there is no trip to have missed.
+		travellers.forEach((session, index) => {
+			session.missedTrip = session.party === party ? earlierTrips[index].missedTrip : undefined;
+			context.clients.touch(session, "can");
+		});
+		return firstFailure ?? refuse("TeleportFailed");
+	}
 	return { ok: true, leftBehind: members.filter((userId) => !gone.some((session) => session.userId === userId)) };
 }
