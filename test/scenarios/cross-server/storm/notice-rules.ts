@@ -9,6 +9,7 @@ import type { Weather } from "./weather";
 interface Passenger {
 	readonly partyId: string;
 	readonly from: Server;
+	readonly sign: number;
 	hasArrived?: boolean;
 }
 
@@ -17,6 +18,7 @@ export class NoticeRules {
 	private readonly passengers = new Map<number, Passenger>();
 	/** By UserId and party, the seats that a player has or may have, each with the number of the latest sign of it. */
 	private readonly seats = new Map<string, number>();
+	private readonly firstSigns = new Map<string, number>();
 	private signs = 0;
 	/** The seats that were given up by choice. A player may sit in one again until word of that has got through. */
 	private readonly givenUp = new Set<string>();
@@ -55,6 +57,7 @@ export class NoticeRules {
 		for (const { userId, presence } of roster) {
 			if (presence !== "Here") continue;
 			this.seats.set(`${userId} ${id}`, ++this.signs);
+			if (!this.firstSigns.has(`${userId} ${id}`)) this.firstSigns.set(`${userId} ${id}`, this.signs);
 			const passenger = this.passengers.get(userId);
 			if (passenger?.partyId === id && passenger.hasArrived && this.fleet.world.serverOf(userId) === server) {
 				this.passengers.delete(userId);
@@ -65,7 +68,8 @@ export class NoticeRules {
 	public noteTeleport(userId: number, from: Server, { id, members }: Party) {
 		const isHere = this.fleet.world.serverOf(userId) === from;
 		const isSettled = !this.choosing.has(userId) && !this.givenUp.has(`${userId} ${id}`);
-		if (isHere && members.size() > 1 && isSettled) this.passengers.set(userId, { partyId: id, from });
+		if (isHere && members.size() > 1 && isSettled)
+			this.passengers.set(userId, { partyId: id, from, sign: ++this.signs });
 	}
 
 	/** The server that a player is leaving has taken them out of their party, and has told them if it still could. */
@@ -110,9 +114,16 @@ export class NoticeRules {
 
 	public review(isOver: boolean) {
 		if (!isOver) return;
-		for (const { id, player } of this.fleet.online()) {
+		for (const { id, player, parties } of this.fleet.online()) {
 			const passenger = this.passengers.get(id);
-			if (passenger?.hasArrived) this.flag("Untold", `${player.Name} is out of ${passenger.partyId}`);
+			if (!passenger?.hasArrived) continue;
+			const present = parties.GetParty(id)!.id;
+			const [left, kept] = [passenger.partyId, present].map(
+				(partyId) => this.firstSigns.get(`${id} ${partyId}`) ?? 0,
+			);
+			// They had moved on to this party before the trip, and word of that came late.
+			const isOwnChoice = left < kept && kept < passenger.sign;
+			if (!isOwnChoice) this.flag("Untold", `${player.Name} is out of ${passenger.partyId}, and in ${present}`);
 		}
 	}
 

@@ -98,7 +98,9 @@ export class TravelRules {
 		// Only the earliest request is judged, as a later call may be a retry of it.
 		const followedAt = players.size() === 1 ? this.follows.get(first)?.[0] : undefined;
 		if (followedAt !== undefined || (players.size() === 1 && this.summoning.has(party.id))) {
-			const isFollowing = party.leader !== first.UserId && followedAt !== undefined;
+			// For one of the launch's own travellers, the call is its retry.
+			const isOwn = party.leader === first.UserId || party.launch?.travellers.includes(first.UserId);
+			const isFollowing = !isOwn && followedAt !== undefined;
 			if (isFollowing && this.isSettingOff(party.id, followedAt, party.leader)) {
 				this.flag("FollowedLaunch", `${first.Name} goes to a server that the leader is leaving`);
 			}
