@@ -30,7 +30,36 @@ export declare function fromStore<T>(getter: () => T, subscribe: (getter: () => 
 export declare function batch<T>(body: () => T): T;
 export type Use = <T>(source: Watchable<T> | T) => T;
 export declare function derive<T>(compute: (use: Use) => T): Watchable<T>;
-export declare function each<T extends defined, I extends Instance>(list: Watchable<ReadonlyArray<T>>, keyOf: (item: T, index: number) => defined, render: (item: Watchable<T>, index: Watchable<number>) => I): Watchable<ReadonlyArray<I>>;
+export declare function derive<S, T>(source: Watchable<S> | S, compute: (value: S) => T): Watchable<T>;
+export interface ExitOptions {
+    readonly exitSeconds?: number;
+}
+type RenderRow<T, K, I> = (item: Watchable<T>, index: Watchable<K>, isPresent: Watchable<boolean>) => I;
+export declare function each<T extends defined, I extends Instance>(list: Watchable<ReadonlyArray<T>>, keyOf: (item: T, index: number) => defined, render: RenderRow<T, number, I>, options?: ExitOptions): Watchable<ReadonlyArray<I>>;
+export declare function each<T extends defined, I extends Instance>(list: Watchable<ReadonlyArray<T>>, render: RenderRow<T, number, I>, options?: ExitOptions): Watchable<ReadonlyArray<I>>;
+export declare function each<T extends defined, I extends Instance, K extends defined = string>(map: Watchable<ReadonlyMap<K, T> | {
+    readonly [key: string]: T;
+}>, keyOf: (item: T, index: K) => defined, render: RenderRow<T, K, I>, options?: ExitOptions): Watchable<ReadonlyArray<I>>;
+export declare function each<T extends defined, I extends Instance, K extends defined = string>(map: Watchable<ReadonlyMap<K, T> | {
+    readonly [key: string]: T;
+}>, render: RenderRow<T, K, I>, options?: ExitOptions): Watchable<ReadonlyArray<I>>;
+export declare function effect(run: (use: Use) => (() => void) | void): () => void;
+type Movable = number | Vector2 | Vector3 | UDim | UDim2 | Color3 | CFrame;
+type Widened<T extends Movable> = T extends number ? number : T;
+export interface MotionOptions<T extends Movable = Movable> {
+    readonly from?: T;
+    readonly obeysReducedMotion?: boolean;
+}
+export interface SpringOptions<T extends Movable = Movable> extends MotionOptions<T> {
+    readonly frequency?: number;
+    readonly damping?: number;
+}
+export declare function spring<T extends Movable>(goal: Watchable<T>, options?: SpringOptions<NoInfer<Widened<T>>>): Watchable<Widened<T>>;
+export declare function tween<T extends Movable>(goal: Watchable<T>, info?: TweenInfo, options?: MotionOptions<NoInfer<Widened<T>>>): Watchable<Widened<T>>;
+export interface ShowOptions extends ExitOptions {
+    readonly isKeyed?: boolean;
+}
+export declare function show<T, I extends Instance, J extends Instance = never>(condition: Watchable<T>, render: (value: Watchable<Exclude<T, false | undefined>>, isPresent: Watchable<boolean>) => I, otherwise?: (isPresent: Watchable<boolean>) => J, options?: ShowOptions): Watchable<ReadonlyArray<I | J>>;
 export interface State<T> extends Watchable<T> {
     set(value: T): void;
     update(change: (current: T) => T): void;
@@ -59,6 +88,7 @@ export declare const Tag: "@Tag";
 export declare const Children: "@Children";
 export declare const Init: "@Init";
 export declare const Cleanup: "@Cleanup";
+export declare const Ref: "@Ref";
 export interface Nil {
     readonly _nominal_Nil: unique symbol;
 }
@@ -72,6 +102,9 @@ type Joined<K> = K extends readonly [
     ...infer Rest
 ] ? `${First extends string ? First : ""}${Joined<Rest>}` : "";
 export declare function EventGroup<const K extends ReadonlyArray<GroupMember>>(keys: K): `@EventGroup ${Joined<K>}`;
+type RefTarget<T extends Instance = Instance> = State<T | undefined> | {
+    current: T | undefined;
+};
 export type Bindable<T> = T | Watchable<T>;
 export type Child = Instance | false | undefined | ReadonlyArray<Child> | ReadonlyMap<string | number, Child> | Watchable<Child> | {
     readonly [name: string]: Child;
@@ -89,18 +122,19 @@ type IfProperty<T, K extends keyof T, Then> = T[K] extends RBXScriptSignal | Cal
 type Members<T> = {
     readonly [K in keyof T & string]?: Handler<T, K> | IfProperty<T, K, IsWritable<T, K> extends true ? Bindable<Accepted<T[K]>> : never>;
 };
-type KeyedHandler<T, Key> = Key extends `@${infer Kind} ${infer K extends keyof T & string}` ? Kind extends "Changed" ? IfProperty<T, K, (instance: T, previous: T[K]) => void> : Handler<T, K> : never;
+type KeyedHandler<T, Key> = Key extends `@${infer Kind} ${infer K extends keyof T & string}` ? Kind extends "Changed" ? IfProperty<T, K, (instance: T, previous: T[K], current: T[K]) => void> : Handler<T, K> : never;
 type KeyedHandlers<T> = {
     readonly [Key in `@${"Event" | "Once" | "Changed"} ${keyof T & string}`]?: KeyedHandler<T, Key>;
 };
 type AttributeProp = Bindable<AttributeValue | Nil | undefined>;
-type AttributeHandler<T> = (instance: T, previous: AttributeValue | undefined) => void;
+type AttributeHandler<T> = (instance: T, previous: AttributeValue | undefined, current: AttributeValue | undefined) => void;
 interface OtherKeys<T extends Instance> {
     readonly [attribute: `@Attribute ${string}`]: AttributeProp;
     readonly [attribute: `@AttributeChanged ${string}`]: AttributeHandler<T> | undefined;
     readonly [attributeNamedAtRunTime: symbol]: AttributeProp | AttributeHandler<T>;
     readonly [group: `@EventGroup ${string}`]: ((instance: T) => void) | undefined;
     readonly [Tag]?: Tags;
+    readonly [Ref]?: RefTarget<T>;
     readonly [Init]?: (instance: T) => void;
     readonly [Cleanup]?: CleanupTask<T>;
 }
@@ -749,6 +783,17 @@ declare function decorate<T extends Instance = Instance>(props?: NoInfer<HostPro
 declare function index(children?: ElementChildren): Element;
 declare function portal(host: Instance, children?: ElementChildren): Element;
 declare function combine(...elements: Array<MaybeElement>): Element;
+interface FallbackProps {
+    readonly reason: unknown;
+    readonly retry: () => void;
+}
+declare const ErrorBoundary: Component<{
+    readonly fallback: Component<FallbackProps>;
+    readonly [Children]?: ElementChildren;
+}>;
+declare const Fragment: Component<{
+    readonly [Children]?: ElementChildren;
+}>;
 declare function memo<P extends object>(component: Component<P>, isEqual?: (previous: P, props: P) => boolean): Component<P>;
 type StateClosure<S, P> = (getState: () => S, setState: Setter<S>, subscribeState: (listener: () => void) => () => void) => Component<P>;
 declare function withState<S, P = object>(make: StateClosure<S, P>): Component<P>;
@@ -890,7 +935,7 @@ export interface PartyUiOptions {
 }
 export declare function MountPartyUi(client: PartyClient, options?: PartyUiOptions): () => void;
 declare namespace Elements {
-    export { ClassSelf, Component, Context, Element, ElementChildren, HostProps, Lifecycle, MaybeElement, Setter, Tree, classComponent, combine, create, createContext, createTyped, decorate, index, memo, mount, portal, stamp, unmount, update, useCallback, useContext, useEffect, useMemo, useReducer, useRef, useState, useWatch, withContextConsumer, withContextProvider, withDeferredState, withLifecycle, withSignal, withState };
+    export { ClassSelf, Component, Context, Element, ElementChildren, ErrorBoundary, FallbackProps, Fragment, HostProps, Lifecycle, MaybeElement, Setter, Tree, classComponent, combine, create, createContext, createTyped, decorate, index, memo, mount, portal, stamp, unmount, update, useCallback, useContext, useEffect, useMemo, useReducer, useRef, useState, useWatch, withContextConsumer, withContextProvider, withDeferredState, withLifecycle, withSignal, withState };
 }
 export { Elements, };
 export {};

@@ -3,7 +3,15 @@ export type { Store } from "./state/adapters";
 export { derive } from "./state/derive";
 export type { Use } from "./state/derive";
 export { each } from "./state/each";
+export type { ExitOptions } from "./state/each";
+export { effect } from "./state/effect";
+export type { MotionOptions } from "./state/motion/motion";
+export { spring } from "./state/motion/spring";
+export type { SpringOptions } from "./state/motion/spring";
+export { tween } from "./state/motion/tween";
 export { batch } from "./state/scheduler";
+export { show } from "./state/show";
+export type { ShowOptions } from "./state/show";
 export { state } from "./state/state";
 export type { State } from "./state/state";
 export type { Watchable } from "./state/watchable";
@@ -24,6 +32,7 @@ export {
 	Init,
 	Nil,
 	Once,
+	Ref,
 	Tag,
 } from "./create/keys";
 export type { Bindable, Child, Props } from "./create/props";

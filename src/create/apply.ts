@@ -1,10 +1,11 @@
 import { attempt } from "../state/attempt";
-import { setCleanup } from "./binding";
+import { setCleanup, setRef } from "./binding";
 import { checkCleanup } from "./cleanup";
 import { setHandler } from "./handlers";
-import { Children, Cleanup, Init, isKey, Key, RawProps, Tag } from "./keys";
+import { Children, Cleanup, Init, isKey, Key, RawProps, Ref, Tag } from "./keys";
 import { dropHandler, Ledger } from "./ledger";
 import { hasAny, LEADERS, sortFollowers } from "./property-order";
+import { checkRef, RefTarget } from "./ref";
 import { setTags } from "./tags";
 import { resetValue, setValue } from "./values";
 
@@ -56,6 +57,9 @@ export function applyValues(
 			} else if (key.kind === "Cleanup") {
 				checkCleanup(value);
 				setCleanup(ledger, value);
+			} else if (key.kind === "Ref") {
+				checkRef(value);
+				hasHandlers = true;
 			} else {
 				if (!typeIs(value, "function")) error(`expected a function, got ${typeOf(value)}`, 0);
 				if (!previous && runsAtStart(key)) (ledger.inits ??= []).push(key);
@@ -74,8 +78,10 @@ export function applyValues(
 	return $tuple(hasHandlers, hasListedChildren);
 }
 
-/** The second half: `Init`, the first time, then the handlers. `parent` is the Parent that the caller writes next. */
+/** The second half: `Ref`, then `Init`, the first time, then the handlers. `parent` is the Parent that the caller writes next. */
 export function applyHandlers(ledger: Ledger, props: RawProps, parent?: unknown): void {
+	ledger.key = Ref;
+	setRef(ledger, props.get(Ref) as RefTarget | undefined);
 	if (ledger.inits) runInits(ledger, ledger.inits, props);
 	for (const [key, value] of props) {
 		if (typeIs(value, "function") && key !== Init && key !== Cleanup && !typeIs(key, "number")) {
@@ -120,6 +126,8 @@ function dropMissing(ledger: Ledger, props: RawProps, previous: RawProps): Reado
 		if (props.has(key)) continue;
 		if (key === Cleanup) {
 			if (ledger.lifetime) setCleanup(ledger, undefined);
+		} else if (key === Ref) {
+			setRef(ledger, undefined);
 		} else if (typeIs(old, "function")) {
 			dropHandler(ledger, key);
 		} else if (typeIs(key, "string") || (isKey(key) && key.kind === "Attribute")) {

@@ -1,15 +1,14 @@
-import { isDestroyed } from "../state/destroyed";
-import { isOfRenderingRow } from "../state/each";
 import { attach, detach, Node, pull, Watcher } from "../state/node";
 import { Role, writesOfRank } from "../state/scheduler";
 import { runCleanup } from "./cleanup";
+import { emptyRef, fillRef, RefTarget } from "./ref";
 
 /** A watchable that drives one key of one instance. A ninth field would double its size in memory. */
 export interface Binding extends Watcher {
 	source: Node<unknown>;
 	role: BindingRole;
 	readonly instance: Instance;
-	/** The connection to the instance's `Destroying`. Missing once that has fired, and see `soleBinding`. */
+	/** The connection to the instance's `Destroying`. Missing once that has fired. */
 	destroying: RBXScriptConnection | undefined;
 }
 
@@ -25,6 +24,7 @@ export interface BindingRole extends Role<Binding> {
 export interface Lifetime extends Binding {
 	others?: Map<unknown, Binding>;
 	cleanup?: unknown;
+	ref?: RefTarget;
 }
 
 /** The owner of a lifetime, which is made when it is first needed. */
@@ -46,14 +46,15 @@ function newBinding(instance: Instance, source?: Node<unknown>, role?: BindingRo
 	};
 }
 
-/** Ends the bindings, then runs `Cleanup`. Harmless to repeat. */
+/** Ends the bindings, runs `Cleanup`, and empties the `Ref`. Harmless to repeat. */
 export function endLifetime(lifetime: Lifetime): void {
 	if (!lifetime.destroying) return;
 	lifetime.destroying = undefined;
 	detach(lifetime);
-	const { others, cleanup } = lifetime;
+	const { others, cleanup, ref } = lifetime;
 	if (others) for (const [, binding] of others) detach(binding);
 	if (cleanup !== undefined) runCleanup(cleanup, lifetime.instance);
+	if (ref) emptyRef(ref, lifetime.instance);
 }
 
 /** `endLifetime`, for an instance that lives on. */
@@ -61,22 +62,6 @@ export function releaseLifetime(lifetime: Lifetime): void {
 	lifetime.destroying?.Disconnect();
 	endLifetime(lifetime);
 	detach(lifetime);
-}
-
-function endOnDestroy(lifetime: Lifetime): void {
-	// The handlers are left to the engine, which still delivers the calls that are pending.
-	lifetime.destroying = lifetime.instance.Destroying.Connect(() => endLifetime(lifetime));
-}
-
-/** Whether a binding with no connection may go on. */
-function isStillWanted(binding: Binding): boolean {
-	if (binding.instance.Parent) return true;
-	if (!binding.before || isDestroyed(binding.instance)) return false;
-	// Finding out moved the instance, which should not happen twice.
-	const owner = binding.source.owner;
-	if (owner) owner.call(endOnDestroy, binding);
-	else endOnDestroy(binding);
-	return true;
 }
 
 /** A kind of binding, given how it writes a new value. In one update, lower ranks are written first. */
@@ -91,32 +76,35 @@ export function bindingRole(
 		run: (binding) => {
 			const { destroying, value: previous } = binding;
 			// With deferred signals, Destroying arrives late, but its connection is cut at once.
-			if (!(destroying ? destroying.Connected : isStillWanted(binding))) return detach(binding);
+			if (!destroying?.Connected) return detach(binding);
 			if (pull(binding)) write(binding.instance, binding.value as never, previous as never);
 		},
 		describe: (binding) => `cannot apply ${key} to ${binding.instance.ClassName}`,
 	};
 }
 
-function newLifetime(instance: Instance, source?: Node<unknown>, role?: BindingRole): Lifetime {
+/** A lifetime that ends when the instance is destroyed. With a source and a role, its first binding is ready to start. */
+export function newLifetime(instance: Instance, source?: Node<unknown>, role?: BindingRole): Lifetime {
 	const lifetime = newBinding(instance, source, role);
-	endOnDestroy(lifetime);
-	return lifetime;
-}
-
-/**
- * The lifetime of an instance that will have one binding, yet to start, and no `Cleanup`. What a row's render binds to
- * the row's own item or index is freed with the row, so it saves the connection, and looks before each write instead.
- */
-export function soleBinding(instance: Instance, source: Node<unknown>, role: BindingRole): Lifetime {
-	const lifetime = newBinding(instance, source, role);
-	if (!isOfRenderingRow(source)) endOnDestroy(lifetime);
+	// The handlers are left to the engine, which still delivers the calls that are pending.
+	lifetime.destroying = instance.Destroying.Connect(() => endLifetime(lifetime));
 	return lifetime;
 }
 
 /** Sets what runs when the lifetime ends. */
 export function setCleanup(owner: Owner, cleanup: unknown): void {
 	(owner.lifetime ??= newLifetime(owner.instance)).cleanup = cleanup;
+}
+
+/** Makes `ref` hold the instance until the lifetime ends, in place of any earlier one. */
+export function setRef(owner: Owner, ref: RefTarget | undefined): void {
+	const previous = owner.lifetime?.ref;
+	if (ref === previous) return;
+	const lifetime = (owner.lifetime ??= newLifetime(owner.instance));
+	if (!lifetime.destroying) return;
+	lifetime.ref = ref;
+	if (previous) emptyRef(previous, owner.instance);
+	if (ref) fillRef(ref, owner.instance);
 }
 
 /** Makes a binding follow its source. Returns the current value, which the caller writes. */

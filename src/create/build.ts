@@ -6,7 +6,7 @@ import { childrenIn } from "./children";
 import { Children, RawProps } from "./keys";
 import { cloneOf, newInstance } from "./making";
 import { Child, SharedProps } from "./props";
-import { valuesInOrder } from "./tables";
+import { valuesInOrder } from "../state/tables";
 
 type BranchType = keyof CreatableInstances | Instance;
 type Made<Type> = Type extends keyof CreatableInstances ? CreatableInstances[Type] : Extract<Type, Instance>;

@@ -42,8 +42,8 @@ function releaseFailed(ledger: Ledger, props: RawProps): void {
 	release(ledger);
 }
 
-/** Applies props to a new instance, and destroys it if that fails. */
-function applyOrDestroy(instance: Instance, props: RawProps): void {
+/** `applyToNew`, with no shortcut. */
+export function applyOrDestroy(instance: Instance, props: RawProps): void {
 	const ledger: Ledger = { instance, key: undefined, lifetime: undefined };
 	const [ok, reason] = pcall(applyAll, ledger, props);
 	if (ok) return;

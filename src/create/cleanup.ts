@@ -1,5 +1,5 @@
 import { isolate } from "../state/errors";
-import { valuesInOrder } from "./tables";
+import { valuesInOrder } from "../state/tables";
 
 type Finish = (instance: Instance) => void;
 

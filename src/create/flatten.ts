@@ -1,8 +1,8 @@
 import { derive, Use } from "../state/derive";
-import { Rows } from "../state/each";
+import { Rows } from "../state/rows";
 import { Node } from "../state/node";
 import { isWatchable } from "../state/watchable";
-import { valuesInOrder } from "./tables";
+import { valuesInOrder } from "../state/tables";
 
 type Leaves = Pick<CheckableTypes, "Instance" | "string">;
 

@@ -6,12 +6,8 @@ import { readValue, ValueKey } from "./values";
 
 /** Calls the current handler. With immediate signals it waits for our writes, or it would see half of an update. */
 function deliver(listening: Listening, ...args: Array<unknown>): void {
-	if (isWriting()) deliverLater(listening, ...args);
+	if (isWriting()) afterWrites(() => listening.handler?.(...args));
 	else listening.handler?.(...args);
-}
-
-function deliverLater(listening: Listening, ...args: Array<unknown>): void {
-	afterWrites(() => listening.handler?.(...args));
 }
 
 function connectEvent(instance: Instance, key: string | Key, signal: unknown, listening: Listening): Connection {
@@ -38,7 +34,7 @@ function connectChange(instance: Instance, key: Key, listening: Listening, paren
 		handler: () => {
 			const previous = last;
 			last = readValue(instance, watched);
-			if (!isSame(last, previous)) listening.handler?.(instance, previous);
+			if (!isSame(last, previous)) listening.handler?.(instance, previous, last);
 		},
 	};
 	return signal.Connect(() => deliver(compare));
@@ -83,10 +79,8 @@ function connect(instance: Instance, key: string | Key, listening: Listening, pa
 
 /** Connects a handler that is never swapped or let go, and so needs no record. Throws unless `name` is an event. */
 export function connectForGood(instance: Instance, name: string, handler: Callback): void {
-	(instance as unknown as Record<string, RBXScriptSignal>)[name].Connect((...args: Array<unknown>) => {
-		if (isWriting()) deliverLater({ handler }, instance, ...args);
-		else handler(instance, ...args);
-	});
+	const signal = (instance as unknown as Record<string, RBXScriptSignal>)[name];
+	signal.Connect((...args: Array<unknown>) => deliver({ handler }, instance, ...args));
 }
 
 /** Makes `handler` the handler for a key. `parent` is the Parent that is about to be written, if any. */

@@ -15,6 +15,7 @@ type KeyKind =
 	| "EventGroup"
 	| "Init"
 	| "Once"
+	| "Ref"
 	| "Tag";
 
 /** A key as it is at run time. Equal keys are one object, so two props tables can be compared. */
@@ -78,7 +79,7 @@ export const Event: <N extends string>(name: N) => `@Event ${N}` = namedKeys("Ev
 /** Like `Event`, for the first time that the event fires only. */
 export const Once: <N extends string>(name: N) => `@Once ${N}` = namedKeys("Once");
 
-/** Handles a property's changes: `[Changed("Text")]: (instance, previous) => {}`. Not called for the initial value. */
+/** Handles a property's changes: `[Changed("Text")]: (instance, previous, current) => {}`. Not called for the initial value. */
 export const Changed: <N extends string>(property: N) => `@Changed ${N}` = namedKeys("Changed");
 
 /** Like `Changed`, for an attribute. */
@@ -96,6 +97,9 @@ export const Init = newKey("Init", "", "Init") as unknown as "@Init";
 
 /** What to run, disconnect, cancel or destroy when the bindings end: one thing or a list. */
 export const Cleanup = newKey("Cleanup", "", "Cleanup") as unknown as "@Cleanup";
+
+/** A state or a `useRef`, which holds the instance from just before `Init` until the bindings end. */
+export const Ref = newKey("Ref", "", "Ref") as unknown as "@Ref";
 
 /** The type of `Nil`. */
 export interface Nil {

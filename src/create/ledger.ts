@@ -63,8 +63,25 @@ export function releaseDoomed(ledger: Ledger): void {
 	if (ledger.lifetime) endLifetime(ledger.lifetime);
 }
 
+/** Plain names that other libraries use, and what Muster has in their place. */
+const MEANT = new ReadonlyMap<unknown, string>([
+	["Attributes", "[Attribute(name)]"],
+	["Change", "[Changed(property)]"],
+	["Children", "[Children]"],
+	["children", "[Children]"],
+	["Class", "[Tag]"],
+	["Cleanup", "[Cleanup]"],
+	["Event", "[Event(name)]"],
+	["Init", "[Init]"],
+	["Ref", "[Ref]"],
+	["ref", "[Ref]"],
+	["Tag", "[Tag]"],
+	["Tags", "[Tag]"],
+]);
+
 /** The message for an error that was raised while the ledger's current key was applied. */
 export function explain(ledger: Ledger, reason: unknown): string {
 	const key = typeIs(ledger.key, "number") ? `child ${ledger.key}` : ledger.key;
-	return `Muster: cannot apply ${key} to ${ledger.instance.ClassName}: ${reasonOf(reason)}`;
+	const hint = MEANT.has(key) ? `. Use Muster's key ${MEANT.get(key)} in its place` : "";
+	return `Muster: cannot apply ${key} to ${ledger.instance.ClassName}: ${reasonOf(reason)}${hint}`;
 }

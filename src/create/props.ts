@@ -1,5 +1,6 @@
 import type { Watchable } from "../state/watchable";
-import type { Children, Cleanup, Init, Nil, Tag } from "./keys";
+import type { Children, Cleanup, Init, Nil, Ref, Tag } from "./keys";
+import type { RefTarget } from "./ref";
 
 /** A value, or a watchable of it. */
 export type Bindable<T> = T | Watchable<T>;
@@ -59,7 +60,7 @@ type Members<T> = {
 
 type KeyedHandler<T, Key> = Key extends `@${infer Kind} ${infer K extends keyof T & string}`
 	? Kind extends "Changed"
-		? IfProperty<T, K, (instance: T, previous: T[K]) => void>
+		? IfProperty<T, K, (instance: T, previous: T[K], current: T[K]) => void>
 		: Handler<T, K>
 	: never;
 
@@ -69,7 +70,11 @@ type KeyedHandlers<T> = {
 };
 
 type AttributeProp = Bindable<AttributeValue | Nil | undefined>;
-type AttributeHandler<T> = (instance: T, previous: AttributeValue | undefined) => void;
+type AttributeHandler<T> = (
+	instance: T,
+	previous: AttributeValue | undefined,
+	current: AttributeValue | undefined,
+) => void;
 
 interface OtherKeys<T extends Instance> {
 	readonly [attribute: `@Attribute ${string}`]: AttributeProp;
@@ -77,6 +82,7 @@ interface OtherKeys<T extends Instance> {
 	readonly [attributeNamedAtRunTime: symbol]: AttributeProp | AttributeHandler<T>;
 	readonly [group: `@EventGroup ${string}`]: ((instance: T) => void) | undefined;
 	readonly [Tag]?: Tags;
+	readonly [Ref]?: RefTarget<T>;
 	readonly [Init]?: (instance: T) => void;
 	readonly [Cleanup]?: CleanupTask<T>;
 }

@@ -1,6 +1,6 @@
 import { toNode } from "../state/external";
 import { Node } from "../state/node";
-import { Lifetime, releaseLifetime, soleBinding, startBinding } from "./binding";
+import { Lifetime, releaseLifetime, newLifetime, startBinding } from "./binding";
 import { connectForGood } from "./handlers";
 import { Children, RawProps } from "./keys";
 import { Ledger } from "./ledger";
@@ -10,7 +10,7 @@ import { roleOf, setValue, writeValue } from "./values";
 
 /*
  * The applier's shortcuts, for props that leave nothing to sort or to put back. They explain no error: after one, the
- * applier gets all the props, and meets it again.
+ * applier gets all the props, and meets it again. Seeded tests hold them to its writes, order and errors.
  */
 
 /** For each key, the prop whose presence leaves it to the applier, or true if there is none. Filled as names are met. */
@@ -72,7 +72,7 @@ export function applyCommon(instance: Instance, props: RawProps): RawProps | und
 			return undefined;
 		}
 	} else if (!others && (!children || areLoose(children))) {
-		const lifetime = soleBinding(instance, source!, roleOf(watched!));
+		const lifetime = newLifetime(instance, source!, roleOf(watched!));
 		const [ok] = pcall(applyWatched, lifetime, props, children, event);
 		if (ok) return undefined;
 		releaseLifetime(lifetime);

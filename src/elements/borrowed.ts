@@ -5,6 +5,7 @@ import { setValue, ValueKey } from "../create/values";
 import { Failure, toFailure } from "../state/errors";
 import { findChild, watchForChild } from "./find-child";
 import { applyElement, NO_PROPS } from "./host-props";
+import { madeBefore } from "./made-before";
 import { Mounted, placeOf, reportAt } from "./mounted";
 import { defineKind, unmountChildren } from "./reconcile";
 import { perform } from "./updates";
@@ -25,6 +26,10 @@ const loans = new Map<Instance, Loan>();
 /** Takes the node's instance if it is there, and else waits for it. `lost` is its predecessor, which was destroyed. */
 function seek(node: Borrower, lost?: Instance): void {
 	const { host, name } = node;
+	const made = madeBefore(node);
+	if (made && made !== lost) return take(node, made);
+	// What it had was made by an earlier part, and the host is no stand-in for that.
+	if (lost && name === undefined) return;
 	if (!host) return reportAt(node, "an element failed", toFailure("decorate and index need a host to look in"));
 	const instance = name === undefined ? host : findChild(host, name, lost);
 	if (instance) return take(node, instance);
@@ -50,7 +55,8 @@ function take(node: Borrower, instance: Instance): void {
 	loan.borrowers.push(node);
 
 	node.ledger = { instance, key: undefined, applied: undefined, originals: loan.originals };
-	if (node.name !== undefined) {
+	node.destroying = undefined;
+	if (instance !== node.host) {
 		node.destroying = instance.Destroying.Connect(
 			() => node.root && perform(node.root, () => replace(node, instance)),
 		);
@@ -112,6 +118,10 @@ export const BORROWED = defineKind({
 		if (!ledger) return seek(node);
 		const applied = ledger.applied;
 		if (node.destroying?.Connected === false) return replace(node, ledger.instance);
+		if ((madeBefore(node) ?? ledger.instance) !== ledger.instance) {
+			giveBack(node, false);
+			return seek(node);
+		}
 		if (applyElement(node, ledger) && applied) handOver(ledger.instance, applied, node.element.props);
 	},
 	remove: giveBack,

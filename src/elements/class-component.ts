@@ -1,6 +1,6 @@
 import { badArgument } from "../arguments";
 import { Nil } from "../create/keys";
-import { isShallowEqual } from "../create/tables";
+import { isShallowEqual } from "../state/tables";
 import { ComponentNode, invalidate, nameOf, withoutHooks } from "./component";
 import { Listeners } from "./higher-order";
 import { resolve } from "./hooks";

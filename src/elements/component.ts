@@ -1,8 +1,8 @@
 import { RawProps } from "../create/keys";
-import { isShallowEqual } from "../create/tables";
+import { isShallowEqual } from "../state/tables";
 import { attempt } from "../state/attempt";
-import { isolateAs, toFailure } from "../state/errors";
-import { Effect, Mounted, placeOf, reportAt } from "./mounted";
+import { Failure, isolateAs, toFailure } from "../state/errors";
+import { Effect, Mounted, reportAt } from "./mounted";
 import { defineKind, isMaybeElement, reconcile, unmountNode } from "./reconcile";
 import { renderNextFrame, renderNow } from "./updates";
 
@@ -20,7 +20,8 @@ export interface ComponentNode extends Mounted {
 	/** Whether the next render must happen even if the props are equal. */
 	forced?: boolean;
 	provided?: Map<unknown, unknown>;
-	consumed?: Set<unknown>;
+	/** What it last read under each key, with `Nil` for nil. */
+	consumed?: Map<unknown, unknown>;
 }
 
 interface Traits {
@@ -116,7 +117,10 @@ export function invalidate(node: ComponentNode, when: "now" | "next frame"): voi
 
 /** Runs a component's callback outside its render: it may yield, and if it throws, that is reported with the place. */
 export function isolateAt(node: Mounted, what: string, callback: () => void): void {
-	isolateAs(node.root?.owner, () => `${what} failed at ${placeOf(node)}`, callback);
+	isolateAs(node.root?.owner, what, () => {
+		const [ok, failure] = xpcall(callback, toFailure);
+		if (!ok) reportAt(node, `${what} failed`, failure as Failure);
+	});
 }
 
 let wasForced = false;
@@ -159,6 +163,7 @@ function render(node: ComponentNode): void {
 	if (!ownEffects) return;
 	for (const effect of ownEffects) {
 		effect.commit?.();
+		effect.streak = root.loops.streak;
 		root.effects.push(effect);
 	}
 }

@@ -2,10 +2,10 @@ import { badArgument, expectFunction } from "../arguments";
 import { Children, Nil } from "../create/keys";
 import { isSame } from "../state/watchable";
 import { ComponentNode, nameOf, renderingNode, useSlot, withTraits } from "./component";
-import { group } from "./elements";
+import { childrenGivenTo } from "./fragment";
 import { closureComponent } from "./higher-order";
 import { Component, ElementChildren } from "./types";
-import { settle } from "./updates";
+import { markDirty, perform, settle } from "./updates";
 
 /** A value that components can read from the nearest provider above them. */
 export interface Context<T> {
@@ -36,30 +36,31 @@ function expectKey(where: string, key: unknown): void {
 }
 
 /** Changes what `node` provides under `key`: `Nil` provides nil, and nil provides nothing. */
-function setProvided(node: ComponentNode, key: unknown, value: unknown): void {
+function setProvided(node: ComponentNode, key: unknown, value: unknown, isOwnRender = false): void {
 	const root = node.root;
 	const provided = (node.provided ??= new Map());
 	if (!root || isSame(provided.get(key), value)) return;
 	provided.set(key, value);
-	if (!node.child) return;
 
 	// All are marked before any renders, so that none sees the new value beside a neighbour that shows the old.
-	markConsumers(node.child, key);
-	settle(root);
+	const mark = (): void => node.child && markConsumers(node.child, key);
+	mark();
+	// What is still mounting below is not yet linked to the provider, so it is looked at once it is.
+	if (root.busy && !isOwnRender) perform(root, mark);
+	else settle(root);
 }
 
 function markConsumers(node: ComponentNode, key: unknown): void {
-	if (node.root && node.consumed?.has(key)) {
+	if (node.root && node.consumed?.has(key) && !isSame(node.consumed.get(key), lookUp(node, key) ?? Nil)) {
 		node.forced = true;
-		node.root.dirty.add(node);
+		markDirty(node.root, node);
 	}
 	if (node.provided?.has(key)) return;
 	if (node.child) markConsumers(node.child, key);
 	if (node.children) for (const [, child] of node.children) markConsumers(child, key);
 }
 
-function consume(node: ComponentNode, key: unknown): unknown {
-	(node.consumed ??= new Set()).add(key);
+function lookUp(node: ComponentNode, key: unknown): unknown {
 	for (let at: ComponentNode | undefined = node.parent; at; at = at.parent) {
 		const value = at.provided?.get(key);
 		if (value !== undefined) return value === Nil ? undefined : value;
@@ -67,11 +68,17 @@ function consume(node: ComponentNode, key: unknown): unknown {
 	return isContext(key) ? key.defaultValue : undefined;
 }
 
+function consume(node: ComponentNode, key: unknown): unknown {
+	const value = lookUp(node, key);
+	(node.consumed ??= new Map()).set(key, value ?? Nil);
+	return value;
+}
+
 /** A new context. Components with no provider above them read `defaultValue`. */
 export function createContext<T>(defaultValue: T): Context<T> {
 	const Provider: Context<T>["Provider"] = (props) => {
-		setProvided(renderingNode("a Provider"), context, props.value ?? Nil);
-		return group(props[Children]);
+		setProvided(renderingNode("a Provider"), context, props.value ?? Nil, true);
+		return childrenGivenTo("a Provider", props);
 	};
 	const context: Context<T> = table.freeze({ Provider: withTraits(Provider, "Provider"), defaultValue });
 	return context;

@@ -19,10 +19,11 @@ function element(kind: Kind, subject: unknown, props: RawProps, children: ChildM
 }
 
 function WatchedChildren(props: { source: Watchable<ElementChildren | undefined> }): Element {
-	return group(useWatch(props.source));
+	return group(childrenOf("a watchable of children", useWatch(props.source)));
 }
 
-function childrenOf(where: string, children: unknown): ChildMap {
+/** An element's children, checked. */
+export function childrenOf(where: string, children: unknown): ChildMap {
 	if (children === undefined || children === false) return undefined;
 	if (!typeIs(children, "table")) badArgument(where, "a table of children", children);
 	if (isElement(children)) error(`Muster: ${where} expects a table of children, got one element`, 0);
@@ -106,8 +107,8 @@ export function portal(host: Instance, children?: ElementChildren): Element {
 }
 
 /** An element that mounts `children` under the current host, each by its own key. */
-export function group(children: ElementChildren | undefined): Element {
-	return element(PORTAL, undefined, NO_PROPS, childrenOf("a Provider", children));
+export function group(children: ChildMap): Element {
+	return element(PORTAL, undefined, NO_PROPS, children);
 }
 
 /** An element that mounts several, in order, with the same host and name. They are matched by position. */

@@ -1,5 +1,5 @@
 import { badArgument, expectFunction } from "../arguments";
-import { isShallowEqual } from "../create/tables";
+import { isShallowEqual } from "../state/tables";
 import { Connectable, expectSignal } from "../state/adapters";
 import { isSame } from "../state/watchable";
 import { ComponentNode, invalidate, isolateAt, nameOf, Slot, useSlotWithCleanup, withTraits } from "./component";

@@ -1,5 +1,5 @@
 import { badArgument, expectFunction } from "../arguments";
-import { isShallowEqual } from "../create/tables";
+import { isShallowEqual } from "../state/tables";
 import { toNode } from "../state/external";
 import { listen } from "../state/node";
 import { isSame, Watchable } from "../state/watchable";

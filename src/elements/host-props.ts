@@ -21,20 +21,21 @@ function rollBack(ledger: Ledger, good: RawProps, bad: RawProps): void {
 	applyHandlers(ledger, good);
 }
 
-/** Luau can list children among the props. Their positions are their keys. */
-function withListedChildren({ props, children }: Blueprint): Blueprint["children"] {
+/** Luau can list children among the props. Their positions are their keys, unless another child has that key. */
+export function withListedChildren(props: RawProps, children: Blueprint["children"]): ReadonlyMap<defined, unknown> {
 	const all = table.clone(children ?? new Map()) as Map<defined, unknown>;
-	for (const [key, child] of props) if (typeIs(key, "number")) all.set(key, child);
+	for (const [key, child] of props)
+		if (typeIs(key, "number")) all.set(children?.has(key) ? `listed ${key}` : key, child);
 	return all;
 }
 
 function applySteps(node: Mounted, ledger: HostLedger, parent: Instance | undefined): boolean {
-	const props = node.element.props;
+	const { props, children: given } = node.element;
 	const previous = ledger.applied;
 	const [valuesOk, hasHandlers, hasListedChildren] = xpcall(applyValues, toFailure, ledger, props, previous);
 	if (!valuesOk) return fail(node, ledger, hasHandlers as Failure);
 
-	const children = hasListedChildren === true ? withListedChildren(node.element) : node.element.children;
+	const children = hasListedChildren === true ? withListedChildren(props, given) : given;
 	if (children || node.children) reconcileChildren(node, children, ledger.instance);
 	if (hasHandlers !== true) return true;
 
@@ -52,13 +53,10 @@ export function applyElement(node: Mounted, ledger: HostLedger, parent?: Instanc
 	if (hasEnded(ledger)) return true;
 
 	const { props, children } = node.element;
-	const previous = ledger.applied;
-	if (previous) {
-		if (updateCommon(ledger, props, previous)) {
-			ledger.applied = props;
-			if (children || node.children) reconcileChildren(node, children, ledger.instance);
-			return true;
-		}
+	if (ledger.applied && updateCommon(ledger, props, ledger.applied)) {
+		ledger.applied = props;
+		if (children || node.children) reconcileChildren(node, children, ledger.instance);
+		return true;
 	}
 	if (applySteps(node, ledger, parent)) {
 		ledger.applied = props;

@@ -4,6 +4,9 @@ export { createContext, useContext, withContextConsumer, withContextProvider } f
 export type { Context } from "./context";
 export { useEffect } from "./effect";
 export { combine, create, createTyped, decorate, index, portal, stamp } from "./elements";
+export { ErrorBoundary } from "./error-boundary";
+export type { FallbackProps } from "./error-boundary";
+export { Fragment } from "./fragment";
 export { memo, withDeferredState, withSignal, withState } from "./higher-order";
 export { useCallback, useMemo, useReducer, useRef, useState, useWatch } from "./hooks";
 export { withLifecycle } from "./lifecycle";

@@ -2,6 +2,7 @@ import { RawProps } from "../create/keys";
 import { Ledger } from "../create/ledger";
 import { ScriptOwner } from "../script-owner";
 import { Failure, report } from "../state/errors";
+import { LoopWatch } from "./loop-watch";
 import { RenderQueue } from "./render-queue";
 
 /** An element as it is at run time. */
@@ -41,6 +42,8 @@ export interface Mounted {
 	readonly name: string | undefined;
 	children?: Map<defined, Mounted>;
 	ledger?: HostLedger;
+	/** An error boundary's. It hears of a failure below, and says whether it has dealt with it. */
+	catches?: (reason: unknown) => boolean;
 }
 
 /** One mounted tree, and the work that waits for it. */
@@ -59,6 +62,7 @@ export interface Root {
 	frames: thread | undefined;
 	isFrameDue: boolean;
 	effects: Array<Effect>;
+	readonly loops: LoopWatch<Mounted>;
 	/** Who unmounted the tree, once someone has. */
 	endedBy?: "caller" | "host";
 }
@@ -70,6 +74,8 @@ export interface Effect {
 	readonly commit?: () => void;
 	readonly clean?: () => void;
 	readonly run: () => void;
+	/** The `streak` of the render that asked for it. */
+	streak?: number;
 }
 
 /** A longer path loses its middle, or it would bury the reason that follows it. */
@@ -91,7 +97,13 @@ export function placeOf(node: Mounted): string {
 	return steps.isEmpty() ? "the root" : steps.join(" > ");
 }
 
-/** Reports a failure with the node's place in the tree. */
+/** Reports a failure with the node's place in the tree, and hands it to the nearest error boundary above. */
 export function reportAt(node: Mounted, what: string, failure: Failure): void {
 	report(`${what} at ${placeOf(node)}`, failure);
+	if (node.root) tellBoundary(node.parent, failure);
+}
+
+/** Hands a failure to the nearest error boundary, from `node` upward, that is not showing its fallback. */
+export function tellBoundary(node: Mounted | undefined, { reason }: Failure): void {
+	while (node && !node.catches?.(reason)) node = node.parent;
 }

@@ -1,6 +1,6 @@
-import { sortedKeys, sortKeys } from "../create/tables";
+import { sortedKeys, sortKeys } from "../state/tables";
 import { report, toFailure } from "../state/errors";
-import { Blueprint, Kind, Mounted, placeOf, Root } from "./mounted";
+import { Blueprint, Kind, Mounted, placeOf, Root, tellBoundary } from "./mounted";
 
 /** From this length, children go in key order, as they came. Walking memory in order saves more than the sort costs. */
 const LONG_LIST = 64;
@@ -85,10 +85,10 @@ export function reconcileChildren(node: Mounted, elements: Blueprint["children"]
 	for (const [key, element] of elements) {
 		if (element === false) continue;
 		const child = children.get(key);
-		if (!typeIs(element, "table") || !kinds.has((element as Blueprint).kind)) {
+		if (!isElement(element)) {
 			reportBadChild(node, key, `expected an element, got ${typeOf(element)}`);
 		} else if (child) {
-			const shown = reconcile(child, element as Blueprint, root, node, host, child.name)!;
+			const shown = reconcile(child, element, root, node, host, child.name)!;
 			if (shown !== child) children.set(key, shown);
 		} else if (typeIs(key, "string") || typeIs(key, "number")) {
 			(added ??= []).push(key);
@@ -104,5 +104,7 @@ export function reconcileChildren(node: Mounted, elements: Blueprint["children"]
 }
 
 function reportBadChild(node: Mounted, key: defined, reason: string): void {
-	report(`the child "${key}" failed at ${placeOf(node)}`, toFailure(reason));
+	const failure = toFailure(reason);
+	report(`the child "${key}" failed at ${placeOf(node)}`, failure);
+	tellBoundary(node, failure);
 }

@@ -1,5 +1,6 @@
 import { badArgument } from "../arguments";
 import { runningScript } from "../state/threads";
+import { LoopWatch } from "./loop-watch";
 import { Blueprint, Root } from "./mounted";
 import { isMaybeElement, reconcile } from "./reconcile";
 import { RenderQueue } from "./render-queue";
@@ -54,6 +55,7 @@ export function mount(element: MaybeElement, host?: Instance, name?: string): Tr
 			frames: undefined,
 			isFrameDue: false,
 			effects: [],
+			loops: new LoopWatch(),
 		},
 		TREE,
 	);

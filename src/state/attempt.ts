@@ -2,8 +2,6 @@ import { ScriptOwner } from "../script-owner";
 import { Failure } from "./errors";
 import { runningScript, threadOf } from "./threads";
 
-const DONE = {};
-
 /**
  * A thread costs more than most of what runs on it, so it is used again: but only for the script that made it, because
  * Roblox ties a thread, and what it connects, to the script that it came from.
@@ -15,6 +13,8 @@ let job: Callback | undefined;
 let first: unknown;
 let second: unknown;
 let outcome: unknown;
+/** True from the end of a job until its caller has seen that. A job that yields or throws leaves it false. */
+let isDone = false;
 
 function runJob(): void {
 	const [callback, a, b] = [job!, first, second];
@@ -26,7 +26,8 @@ function work(): void {
 	for (;;) {
 		// Through a table, so that it is not inlined and its locals go when it returns.
 		STEPS.runJob();
-		coroutine.yield(DONE);
+		isDone = true;
+		coroutine.yield();
 	}
 }
 
@@ -58,7 +59,8 @@ export function attemptAs<A, B, R>(
 
 	[job, first, second] = [callback, a, b];
 	const [ok, signal] = coroutine.resume(worker);
-	if (signal === DONE) {
+	if (isDone) {
+		isDone = false;
 		idle.push(worker);
 		const result = outcome as R;
 		outcome = undefined;

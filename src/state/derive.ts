@@ -18,7 +18,7 @@ import {
 import { beginWrites, endWrites } from "./scheduler";
 import { isSame, Watchable } from "./watchable";
 
-/** Reads a watchable inside `derive`, and makes the result depend on it. Any other value is returned as it is. */
+/** Reads a watchable inside `derive` or `effect`, and makes the result depend on it. Any other value is returned as it is. */
 export type Use = <T>(source: Watchable<T> | T) => T;
 
 /** The derived value whose function is running. */
@@ -27,7 +27,8 @@ let computing: Derived<unknown> | undefined;
 let pass = 0;
 let depth = 0;
 
-class Derived<T> extends Node<T> implements Dependent {
+/** The node behind `derive`. */
+export class Derived<T> extends Node<T> implements Dependent {
 	private value: T | undefined;
 	private failure: Failure | undefined;
 	/** In the order of their use. Attached only while this value is observed. */
@@ -38,6 +39,8 @@ class Derived<T> extends Node<T> implements Dependent {
 	/** How many edges the running function has used. Set only during a refresh. */
 	private used: number | undefined;
 	private replaced: Array<Observer> | undefined;
+	/** Set for an effect, which alone may set state. */
+	public isEffect: boolean | undefined;
 
 	public constructor(private readonly compute: (use: Use) => T) {
 		super();
@@ -123,7 +126,12 @@ class Derived<T> extends Node<T> implements Dependent {
 	private recompute(): void {
 		const edges = (this.edges ??= []);
 		const outer = setComputing(this);
-		const [value, failure] = attemptAs(watcherOf(this), "a derived value", this.compute, use);
+		const outerDepth = depth;
+		// An effect may change things between two reads, so each is an outermost one.
+		if (this.isEffect) depth = 0;
+		const what = this.isEffect ? "an effect" : "a derived value";
+		const [value, failure] = attemptAs(watcherOf(this), what, this.compute, use);
+		depth = outerDepth;
 		computing = outer;
 		this.value = value;
 		// Even a nil would take a ninth field, which doubles the size in memory.
@@ -151,15 +159,18 @@ export function setComputing(derived: Derived<unknown> | undefined): Derived<unk
 }
 
 /** Throws inside a derive function, which runs at times of the graph's choosing and so must change nothing. */
-export function refuseInDerive(): void {
-	if (computing) error("Muster: state cannot be set inside derive", 0);
+export function refuseInDerive(what: string): void {
+	if (computing && !computing.isEffect) error(`Muster: ${what} inside derive`, 0);
 }
 
 /**
  * A value computed from other watchables: `derive((use) => use(a) + use(b))`. It is computed when it is read and a
  * source has changed, and subscribes to its sources only while it is watched. `compute` must not yield or set state.
  */
-export function derive<T>(compute: (use: Use) => T): Watchable<T> {
-	expectFunction("derive", compute);
-	return new Derived(compute);
+export function derive<T>(compute: (use: Use) => T): Watchable<T>;
+/** A value computed from one other: `derive(coins, tostring)`. A source that is no watchable counts as a constant. */
+export function derive<S, T>(source: Watchable<S> | S, compute: (value: S) => T): Watchable<T>;
+export function derive(first: unknown, compute?: Callback): Watchable<unknown> {
+	expectFunction("derive", compute ?? first);
+	return new Derived(compute ? (read): unknown => compute(read(first)) : (first as Callback));
 }

@@ -27,21 +27,16 @@ export function report(what: string, failure: Failure): void {
 }
 
 /**
- * Runs a user's callback now, on its own thread: it may yield, and if it throws, that is reported as `what`, which can
- * be a function if it is costly to work out.
+ * Runs a user's callback now, on its own thread: it may yield, and if it throws, that is reported as `what`.
  */
-export function isolate<A extends Array<unknown>>(
-	what: string | (() => string),
-	callback: (...args: A) => unknown,
-	...args: A
-): void {
+export function isolate<A extends Array<unknown>>(what: string, callback: (...args: A) => unknown, ...args: A): void {
 	task.spawn(threadOf(undefined, callAndReport), what, callback, ...args);
 }
 
 /** `isolate`, on a thread that belongs to `owner` for as long as that script lasts. */
 export function isolateAs<A extends Array<unknown>>(
 	owner: ScriptOwner | undefined,
-	what: string | (() => string),
+	what: string,
 	callback: (...args: A) => unknown,
 	...args: A
 ): void {
@@ -56,7 +51,7 @@ export function prepareIsolated(what: string, callback: () => void): () => void 
 	};
 }
 
-function callAndReport(what: string | (() => string), callback: Callback, ...args: Array<unknown>): void {
+function callAndReport(what: string, callback: Callback, ...args: Array<unknown>): void {
 	const [ok, failure] = xpcall(callback as (...args: Array<unknown>) => void, toFailure, ...args);
-	if (!ok) report(typeIs(what, "string") ? what : what(), failure as Failure);
+	if (!ok) report(what, failure as Failure);
 }

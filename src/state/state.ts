@@ -1,5 +1,4 @@
 import { expectFunction } from "../arguments";
-import { ScriptOwner } from "../script-owner";
 import { refuseInDerive } from "./derive";
 import { Node, publish, Reading } from "./node";
 import { refuseCycle } from "./scheduler";
@@ -28,7 +27,7 @@ export class Source<T> extends Node<T> implements State<T> {
 	}
 
 	public set(value: T): void {
-		refuseInDerive();
+		refuseInDerive("state cannot be set");
 		if (value === this.value || (value !== value && isSame(value, this.value))) return;
 		refuseCycle();
 		this.value = value;
@@ -42,9 +41,8 @@ export class Source<T> extends Node<T> implements State<T> {
 }
 
 /** `new Source(value)`, made at its full size in one step: lists make these by the thousand. */
-export function newSource<T>(value: T, owner?: ScriptOwner): Source<T> {
-	const fields = owner ? { value, first: undefined, owner } : { value, first: undefined };
-	return setmetatable(fields, Source as LuaMetatable<object>) as Source<T>;
+export function newSource<T>(value: T): Source<T> {
+	return setmetatable({ value, first: undefined }, Source as LuaMetatable<object>) as Source<T>;
 }
 
 /** A watchable that holds `initial` (default: nil) until it is set. */

@@ -2,7 +2,7 @@ import { GuiService, UserInputService } from "@rbxts/services";
 import type { CleanupTask } from "../create/props";
 import { fromProperty } from "../state/adapters";
 import type { Ui } from "./context";
-import { pick } from "./live/combine";
+import { derive } from "../state/derive";
 import { watchGamepad } from "./live/device";
 import { goBack, togglePanel } from "./navigation";
 
@@ -19,7 +19,7 @@ export function listenToKeys(ui: Ui): RBXScriptConnection {
 /** Keeps a gamepad's selection on something useful while the panel is open, and hands it back afterwards. */
 export function guideSelection(ui: Ui, screen: ScreenGui): CleanupTask {
 	const isGamepad = watchGamepad();
-	const isOpen = pick(ui.page, (page) => page !== undefined);
+	const isOpen = derive(ui.page, (page) => page !== undefined);
 	let hasSelected = false;
 	let borrowedFrom: GuiObject | undefined;
 	let isDue = false;

@@ -12,7 +12,7 @@ import { roster } from "./hud/roster";
 import { stack } from "./hud/stack";
 import { guideSelection, listenToKeys } from "./input";
 import { placePanel, placeStack, placeWindow } from "./layout/places";
-import { pick, shown } from "./live/combine";
+import { show } from "../state/show";
 import { watchMetrics } from "./live/device";
 import { watchNotices } from "./live/notices";
 import { watchPrompts } from "./live/prompts";
@@ -23,7 +23,7 @@ import { group } from "./widgets/frames";
 
 /** The server sends the joinable parties only while they are on screen. */
 function browseOnJoinPage({ client, page }: Ui): CleanupTask {
-	const isBrowsing = pick(page, (open) => open === "Join");
+	const isBrowsing = derive(page, (open) => open === "Join");
 	return [
 		isBrowsing.subscribe((now) => client.SetBrowsing(now)),
 		() => isBrowsing.get() && client.SetBrowsing(false),
@@ -38,9 +38,9 @@ function populate(ui: Ui, screen: ScreenGui): void {
 		purpose: use(prompts)[0]?.purpose,
 		notice: use(notice)?.text,
 	}));
-	const isOpen = pick(ui.page, (page) => page !== undefined);
+	const isOpen = derive(ui.page, (page) => page !== undefined);
 	const whenOpen = derive((use) => placePanel(use(ui.metrics), use(waiting)));
-	const panelBox = pick(whenOpen, (places) => places.panel);
+	const panelBox = derive(whenOpen, (places) => places.panel);
 	const covered = derive((use) => (use(isOpen) ? placeWindow(use(ui.metrics)) : undefined));
 	const stackPlace = derive((use) =>
 		use(isOpen) ? use(whenOpen).stack : placeStack(use(ui.metrics), ui, use(waiting)),
@@ -56,12 +56,13 @@ function populate(ui: Ui, screen: ScreenGui): void {
 			SelectionBehaviorLeft: "Stop",
 			SelectionBehaviorRight: "Stop",
 		},
-		[roster(ui, covered), shown(isOpen, () => panel(ui, panelBox)), stack(ui, stackPlace, prompts, notice)],
+		[roster(ui, covered), show(isOpen, () => panel(ui, panelBox)), stack(ui, stackPlace, prompts, notice)],
 	);
 	Hydrate(screen, {
 		[Children]: root,
 		[Cleanup]: [
 			stopNotices,
+			ui.client.isDestroyed.subscribe(() => screen.Destroy()),
 			browseOnJoinPage(ui),
 			listenToKeys(ui),
 			guideSelection(ui, screen),
@@ -72,12 +73,15 @@ function populate(ui: Ui, screen: ScreenGui): void {
 
 /**
  * Shows the stock party UI to the local player: a roster, prompts, and a panel with everything that `client` can do.
- * Returns a function that removes it all; a second call is harmless. `client` is still yours to start and destroy.
+ * Returns a function that removes it all; a second call is harmless. `client` is still yours to start, and
+ * destroying it removes the UI too.
  */
 export function MountPartyUi(client: PartyClient, options?: PartyUiOptions): () => void {
 	if (!(client instanceof PartyClient)) badArgument("MountPartyUi", "a PartyClient", client);
 	const settings = resolveUiOptions(options);
 	if (!RunService.IsClient()) error("Muster: MountPartyUi runs on the client", 2);
+
+	if (client.isDestroyed.get()) return () => {};
 
 	const screen = Create("ScreenGui", {
 		Name: "MusterPartyUi",

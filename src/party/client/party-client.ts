@@ -1,7 +1,7 @@
 import { Scheduler } from "../../scheduling/scheduler";
 import { Signal, type PartySignal } from "../../scheduling/signal";
 import { derive } from "../../state/derive";
-import { state } from "../../state/state";
+import { state, type State } from "../../state/state";
 import type { Watchable } from "../../state/watchable";
 import { ViewReceiver } from "../../sync/view-receiver";
 import { expectAccess, expectBoolean, expectEntry, expectPreference, expectUserId } from "../arguments";
@@ -78,7 +78,12 @@ export class PartyClient<Fields extends PartyFields = PartyFields> {
 	/** The prompts of blocked players that have been declined. */
 	private readonly declined = new WeakSet<PartyPrompt>();
 	private isBrowsing = false;
-	private isDestroyed = false;
+
+	/**
+	 * Lets the stock UI go with its client.
+	 * @internal
+	 */
+	public readonly isDestroyed: State<boolean> = state(false);
 
 	/** This player's party. Undefined only until the server's first snapshot arrives. */
 	public readonly party: Watchable<Party<Fields> | undefined> = this.watch("party") as never;
@@ -123,7 +128,7 @@ export class PartyClient<Fields extends PartyFields = PartyFields> {
 	/** Disconnects. The watchables keep their last values. A second call is harmless. */
 	public Destroy(): void {
 		this.SetBrowsing(false);
-		this.isDestroyed = true;
+		this.isDestroyed.set(true);
 		this.chatTarget.aim(undefined);
 		this.server.destroy();
 		this.blockList.stop();
@@ -227,7 +232,7 @@ export class PartyClient<Fields extends PartyFields = PartyFields> {
 
 	/** Points the chat's input bar at the party's channel, or back. It goes back by itself when the party's chat ends. */
 	public SetPartyChat(isOn: boolean): void {
-		const partyId = this.isDestroyed ? undefined : this.chattingPartyId();
+		const partyId = this.isDestroyed.get() ? undefined : this.chattingPartyId();
 		if (expectBoolean("isOn", isOn) && partyId === undefined)
 			this.refused.fire({ action: "ChatCommand", reason: "Alone" });
 		this.chatTarget.aim(isOn ? partyId : undefined);
@@ -266,7 +271,7 @@ export class PartyClient<Fields extends PartyFields = PartyFields> {
 		if (this.server.isConnected() && this.received.places === undefined) this.send({ action: "RefreshFriends" });
 		this.scheduler.spawn(() => {
 			const [isFetched, friends] = pcall(fetchPlayingFriends);
-			if (!isFetched || this.isDestroyed) return;
+			if (!isFetched || this.isDestroyed.get()) return;
 			this.friends = friends;
 			this.show();
 		});

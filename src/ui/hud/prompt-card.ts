@@ -1,9 +1,9 @@
+import { Hydrate } from "../../create/builders";
 import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { GAP, lineOf, MARGIN } from "../layout/metrics";
 import { belowCards, promptWidths, senderTop, type StackPlace } from "../layout/places";
-import { pick } from "../live/combine";
 import { secondsUntil } from "../live/countdown";
 import type { Prompt } from "../live/prompts";
 import { fill } from "../strings";
@@ -11,7 +11,7 @@ import { avatar } from "../widgets/avatar";
 import { bar } from "../widgets/bar";
 import { button, type Tone } from "../widgets/button";
 import { across, card, FULL, group } from "../widgets/frames";
-import { glide } from "../widgets/motion";
+import { entering } from "../widgets/motion";
 import { caption, plainText } from "../widgets/text";
 
 const BAR_HEIGHT = 4;
@@ -49,8 +49,8 @@ function choicesFor({ client, strings }: Ui, { kind, userId }: Prompt): Array<Ch
 function heading(ui: Ui, prompt: Watchable<Prompt>): Array<Instance> {
 	const { metrics, strings, theme } = ui;
 	const topics = { Invite: strings.invitePrompt, Request: strings.requestPrompt, ReadyCheck: strings.readyPrompt };
-	const secondsWidth = pick(metrics, ({ scale }) => math.round(30 * scale));
-	const seconds = secondsUntil(pick(prompt, ({ expiresAt }) => expiresAt));
+	const secondsWidth = derive(metrics, ({ scale }) => math.round(30 * scale));
+	const seconds = secondsUntil(derive(prompt, ({ expiresAt }) => expiresAt));
 	const timeLeft = derive((use) => {
 		const { sentAt, expiresAt } = use(prompt);
 		return math.min(1, (use(seconds) ?? 0) / math.max(expiresAt - sentAt, 1));
@@ -70,16 +70,16 @@ function heading(ui: Ui, prompt: Watchable<Prompt>): Array<Instance> {
 				Name: "TimeLeft",
 				AnchorPoint: new Vector2(0, 0.5),
 				Position: new UDim2(TOPIC_SHARE, GAP, 0.5, 0),
-				Size: pick(secondsWidth, (width) => new UDim2(1 - TOPIC_SHARE, -width - GAP, 0, BAR_HEIGHT)),
+				Size: derive(secondsWidth, (width) => new UDim2(1 - TOPIC_SHARE, -width - GAP, 0, BAR_HEIGHT)),
 			},
-			{ seconds: 1, isSteady: true },
+			new TweenInfo(1, Enum.EasingStyle.Linear),
 		),
 		caption(ui, "small", {
 			Name: "Seconds",
 			AnchorPoint: new Vector2(1, 0),
 			Position: UDim2.fromScale(1, 0),
-			Size: pick(secondsWidth, (width) => new UDim2(0, width, 1, 0)),
-			Text: pick(seconds, (now = 0) =>
+			Size: derive(secondsWidth, (width) => new UDim2(0, width, 1, 0)),
+			Text: derive(seconds, (now = 0) =>
 				now < 100
 					? fill(strings.seconds, { seconds: now })
 					: fill(strings.minutes, { minutes: math.ceil(now / 60) }),
@@ -92,21 +92,21 @@ function heading(ui: Ui, prompt: Watchable<Prompt>): Array<Instance> {
 /** Who asks. Anyone can copy a display name, so the user name has a whole line of its own. */
 function sender(ui: Ui, prompt: Watchable<Prompt>): Array<Instance> {
 	const { metrics, strings, theme } = ui;
-	const left = pick(metrics, ({ twoLines }) => twoLines + MARGIN);
+	const left = derive(metrics, ({ twoLines }) => twoLines + MARGIN);
 	return [
-		avatar(prompt.get().userId, { Size: pick(metrics, ({ twoLines }) => UDim2.fromOffset(twoLines, twoLines)) }),
+		avatar(prompt.get().userId, { Size: derive(metrics, ({ twoLines }) => UDim2.fromOffset(twoLines, twoLines)) }),
 		plainText(ui, "body", {
 			Name: "Title",
 			FontFace: theme.boldFont,
-			Position: pick(left, (x) => UDim2.fromOffset(x, 0)),
+			Position: derive(left, (x) => UDim2.fromOffset(x, 0)),
 			Size: derive((use) => new UDim2(1, -use(left), 0, lineOf(use(metrics).body))),
-			Text: pick(prompt, ({ displayName }) => displayName),
+			Text: derive(prompt, ({ displayName }) => displayName),
 		}),
 		plainText(ui, "small", {
 			Name: "UserName",
 			Position: derive((use) => UDim2.fromOffset(use(left), lineOf(use(metrics).body))),
 			Size: derive((use) => new UDim2(1, -use(left), 0, lineOf(use(metrics).small))),
-			Text: pick(prompt, ({ name }) => fill(strings.userName, { name })),
+			Text: derive(prompt, ({ name }) => fill(strings.userName, { name })),
 			TextColor3: theme.mutedText,
 		}),
 	];
@@ -133,9 +133,9 @@ export function promptCard(
 ): Frame {
 	const { metrics } = ui;
 	const { kind, userId, purpose } = prompt.get();
-	const buttonsWidth = pick(place, ({ width, isDocked }) => promptWidths(width, isDocked).buttons);
-	const textWidth = pick(place, ({ width, isDocked }) => promptWidths(width, isDocked).text);
-	const extra = pick(place, ({ extraHeight }) => (purpose === undefined ? 0 : extraHeight));
+	const buttonsWidth = derive(place, ({ width, isDocked }) => promptWidths(width, isDocked).buttons);
+	const textWidth = derive(place, ({ width, isDocked }) => promptWidths(width, isDocked).text);
+	const extra = derive(place, ({ extraHeight }) => (purpose === undefined ? 0 : extraHeight));
 	const buttonsInset = derive((use) => {
 		const { isDocked, cardHeight } = use(place);
 		return isDocked ? math.floor((cardHeight + use(extra) - use(metrics).control) / 2) : MARGIN;
@@ -159,7 +159,7 @@ export function promptCard(
 			group(
 				{
 					Name: "Sender",
-					Position: pick(metrics, (now) => UDim2.fromOffset(MARGIN, senderTop(now))),
+					Position: derive(metrics, (now) => UDim2.fromOffset(MARGIN, senderTop(now))),
 					Size: derive((use) => UDim2.fromOffset(use(textWidth), use(metrics).twoLines + use(extra))),
 				},
 				purpose === undefined ? sender(ui, prompt) : purposeLabel(ui, purpose),
@@ -168,7 +168,7 @@ export function promptCard(
 				{
 					Name: "Buttons",
 					AnchorPoint: Vector2.one,
-					Position: pick(buttonsInset, (inset) => new UDim2(1, -MARGIN, 1, -inset)),
+					Position: derive(buttonsInset, (inset) => new UDim2(1, -MARGIN, 1, -inset)),
 					Size: derive((use) => UDim2.fromOffset(use(buttonsWidth), use(metrics).control)),
 				},
 				[
@@ -181,5 +181,5 @@ export function promptCard(
 		],
 	);
 	const position = derive((use) => UDim2.fromOffset(0, belowCards(use(place), use(index) - 1)));
-	return glide(body, "Position", position, { entrance: UDim2.fromOffset(0, -GAP) });
+	return Hydrate(body, { Position: entering(position, -GAP) });
 }

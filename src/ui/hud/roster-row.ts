@@ -3,7 +3,7 @@ import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { GAP, lineOf, MARGIN } from "../layout/metrics";
-import { pick, shown } from "../live/combine";
+import { show } from "../../state/show";
 import { watchHealth } from "../live/health";
 import { watchAnswer, whereabouts, type Answer } from "../live/members";
 import { avatar } from "../widgets/avatar";
@@ -36,20 +36,20 @@ export function rosterRow(
 ): Frame {
 	const { theme, metrics } = ui;
 	const { userId } = member.get();
-	const isHere = pick(member, ({ presence }) => presence === "Here");
-	const leads = pick(ui.client.party, (party) => party?.leader === userId);
+	const isHere = derive(member, ({ presence }) => presence === "Here");
+	const leads = derive(ui.client.party, (party) => party?.leader === userId);
 	const answer = watchAnswer(ui, userId);
 	const status = derive((use): Status | undefined => {
 		const { presence } = use(member);
 		return presence === "Away" ? presence : (use(answer) ?? (presence === "Here" ? undefined : presence));
 	});
 
-	const line = pick(metrics, ({ small }) => lineOf(small));
+	const line = derive(metrics, ({ small }) => lineOf(small));
 	const saysWhere = derive((use) => !use(isHere) && use(height) >= 2 * use(line));
-	const avatarSize = pick(height, (now) => math.min(math.floor(now * 0.8), 40));
-	const statusWidth = pick(status, (now) => (now === undefined ? 0 : MARK_SIZE + 4));
+	const avatarSize = derive(height, (now) => math.min(math.floor(now * 0.8), 40));
+	const statusWidth = derive(status, (now) => (now === undefined ? 0 : MARK_SIZE + 4));
 	const marksWidth = derive((use) => use(statusWidth) + (use(leads) ? MARK_SIZE + 4 : 0));
-	const belowName = pick(line, (y) => UDim2.fromOffset(0, y));
+	const belowName = derive(line, (y) => UDim2.fromOffset(0, y));
 	const mark = (name: string, shape: IconName, color: Color3, fromRight: Watchable<number> | number): Frame =>
 		icon(shape, color, {
 			Name: name,
@@ -73,14 +73,22 @@ export function rosterRow(
 				Name: "DisplayName",
 				FontFace: theme.boldFont,
 				Size: derive((use) => new UDim2(1, -use(marksWidth), 0, use(line))),
-				Text: pick(member, ({ displayName }) => displayName),
-				TextColor3: pick(isHere, (here) => (here ? theme.text : theme.mutedText)),
+				Text: derive(member, ({ displayName }) => displayName),
+				TextColor3: derive(isHere, (here) => (here ? theme.text : theme.mutedText)),
 			}),
-			shown(leads, () => mark("Leader", "crown", theme.leader, statusWidth)),
-			shown<Status>(status, (now) => mark(MARKS[now][0], MARKS[now][1], theme[MARKS[now][2]], 0)),
-			shown(isHere, () => {
+			show(leads, () => mark("Leader", "crown", theme.leader, statusWidth)),
+			show(
+				status,
+				(now) => {
+					const [name, icon, color] = MARKS[now.get()];
+					return mark(name, icon, theme[color], 0);
+				},
+				undefined,
+				{ isKeyed: true },
+			),
+			show(isHere, () => {
 				const health = watchHealth(userId);
-				const color = pick(health, (share) => (share <= LOW_HEALTH ? theme.negative : theme.positive));
+				const color = derive(health, (share) => (share <= LOW_HEALTH ? theme.negative : theme.positive));
 				return bar(ui, health, color, {
 					Name: "Health",
 					AnchorPoint: new Vector2(0, 1),
@@ -88,24 +96,24 @@ export function rosterRow(
 					Size: new UDim2(1, 0, 0, BAR_HEIGHT),
 				});
 			}),
-			shown(saysWhere, () =>
+			show(saysWhere, () =>
 				plainText(ui, "small", {
 					Name: "Whereabouts",
 					Position: belowName,
-					Text: pick(member, (now) => whereabouts(ui, now) ?? ""),
+					Text: derive(member, (now) => whereabouts(ui, now) ?? ""),
 					TextColor3: theme.mutedText,
 				}),
 			),
 		],
 	);
 	return group(
-		{ Name: `Member_${userId}`, LayoutOrder: order, Size: pick(height, (now) => new UDim2(1, 0, 0, now)) },
+		{ Name: `Member_${userId}`, LayoutOrder: order, Size: derive(height, (now) => new UDim2(1, 0, 0, now)) },
 		[
 			avatar(userId, {
 				AnchorPoint: new Vector2(0, 0.5),
-				ImageTransparency: pick(isHere, (here) => (here ? 0 : 0.5)),
+				ImageTransparency: derive(isHere, (here) => (here ? 0 : 0.5)),
 				Position: new UDim2(0, MARGIN, 0.5, 0),
-				Size: pick(avatarSize, (size) => UDim2.fromOffset(size, size)),
+				Size: derive(avatarSize, (size) => UDim2.fromOffset(size, size)),
 			}),
 			info,
 		],

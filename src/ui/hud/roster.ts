@@ -9,7 +9,7 @@ import type { Ui } from "../context";
 import { overlaps, type Box } from "../layout/box";
 import { GAP, lineOf, MARGIN } from "../layout/metrics";
 import { fitRoster, placeRoster } from "../layout/places";
-import { pick, shown } from "../live/combine";
+import { show } from "../../state/show";
 import { watchGamepad } from "../live/device";
 import { membersOf } from "../live/members";
 import { togglePanel } from "../navigation";
@@ -31,19 +31,19 @@ function openButton(ui: Ui, isAlone: Watchable<boolean>): TextButton {
 		Size: UDim2.fromOffset(ICON_SIZE, ICON_SIZE),
 	};
 	const key = ui.toggleKeys.find(({ Name }) => Name.sub(1, 6) === "Button" || Name.sub(1, 4) === "DPad");
-	const showsKey = pick(watchGamepad(), (isGamepad) => isGamepad && key !== undefined);
+	const showsKey = derive(watchGamepad(), (isGamepad) => isGamepad && key !== undefined);
 	const sizeWidth = derive((use) => (use(isAlone) ? 0 : math.round(34 * use(metrics).scale)));
 
 	return Create("TextButton", {
 		Name: "Open",
 		BackgroundColor3: theme.control,
-		Size: pick(metrics, ({ control }) => new UDim2(1, 0, 0, control)),
+		Size: derive(metrics, ({ control }) => new UDim2(1, 0, 0, control)),
 		Text: "",
 		Activated: ui.guardPress(() => togglePanel(ui)),
 		[Children]: [
 			corners(ui),
-			icon("people", theme.text, { Name: "Icon", Visible: pick(showsKey, (shows) => !shows), ...iconProps }),
-			shown(showsKey, () =>
+			icon("people", theme.text, { Name: "Icon", Visible: derive(showsKey, (shows) => !shows), ...iconProps }),
+			show(showsKey, () =>
 				Create("ImageLabel", {
 					Name: "Key",
 					BackgroundTransparency: 1,
@@ -65,11 +65,11 @@ function openButton(ui: Ui, isAlone: Watchable<boolean>): TextButton {
 				AnchorPoint: new Vector2(1, 0.5),
 				Position: new UDim2(1, -MARGIN, 0.5, 0),
 				Size: derive((use) => UDim2.fromOffset(use(sizeWidth), lineOf(use(metrics).small))),
-				Text: pick(ui.client.party, (party) =>
+				Text: derive(ui.client.party, (party) =>
 					fill(strings.partySize, { size: party?.members.size(), maxSize: party?.maxSize }),
 				),
 				TextXAlignment: "Right",
-				Visible: pick(isAlone, (alone) => !alone),
+				Visible: derive(isAlone, (alone) => !alone),
 			}),
 		],
 	});
@@ -78,11 +78,11 @@ function openButton(ui: Ui, isAlone: Watchable<boolean>): TextButton {
 /** The button that opens the panel and, below it, the members. It steps aside for a panel that would cover it. */
 export function roster(ui: Ui, panel: Watchable<Box | undefined>): Frame {
 	const { metrics } = ui;
-	const members = pick(ui.client.party, membersOf);
-	const isAlone = pick(members, (all) => all.isEmpty());
-	const room = pick(metrics, (now) => placeRoster(now, ui));
+	const members = derive(ui.client.party, membersOf);
+	const isAlone = derive(members, (all) => all.isEmpty());
+	const room = derive(metrics, (now) => placeRoster(now, ui));
 	const fit = derive((use) => fitRoster(use(metrics), use(room), use(members).size()));
-	const rowHeight = pick(fit, (now) => now.rowHeight);
+	const rowHeight = derive(fit, (now) => now.rowHeight);
 	const listed = derive((use) => use(members).filter((_, index) => index < use(fit).rows));
 	// With no room for any row, the count on the button says it all.
 	const unlisted = derive((use) => (use(fit).rows === 0 ? 0 : use(members).size() - use(fit).rows));
@@ -96,13 +96,13 @@ export function roster(ui: Ui, panel: Watchable<Box | undefined>): Frame {
 		return { x: x + fullWidth / 2 > screenWidth / 2 ? x + fullWidth - width : x, y, width, height };
 	});
 
-	const more = shown(
-		pick(unlisted, (count) => count > 0),
+	const more = show(
+		derive(unlisted, (count) => count > 0),
 		() =>
 			caption(ui, "small", {
 				Name: "More",
 				LayoutOrder: 1000,
-				Text: pick(unlisted, (count) => fill(ui.strings.more, { count })),
+				Text: derive(unlisted, (count) => fill(ui.strings.more, { count })),
 				TextXAlignment: "Center",
 			}),
 	);
@@ -115,12 +115,12 @@ export function roster(ui: Ui, panel: Watchable<Box | undefined>): Frame {
 		ui,
 		{
 			Name: "Roster",
-			BackgroundTransparency: pick(
+			BackgroundTransparency: derive(
 				fromProperty(GuiService, "PreferredTransparency"),
 				(preferred) => preferred * ui.theme.transparency,
 			),
-			Position: pick(box, ({ x, y }) => UDim2.fromOffset(x, y)),
-			Size: pick(box, ({ width, height }) => UDim2.fromOffset(width, height)),
+			Position: derive(box, ({ x, y }) => UDim2.fromOffset(x, y)),
+			Size: derive(box, ({ width, height }) => UDim2.fromOffset(width, height)),
 			Visible: derive((use) => {
 				const cover = use(panel);
 				return cover === undefined || !overlaps(cover, use(box));
@@ -131,9 +131,9 @@ export function roster(ui: Ui, panel: Watchable<Box | undefined>): Frame {
 			group(
 				{
 					Name: "Members",
-					Position: pick(metrics, ({ control }) => UDim2.fromOffset(0, control + GAP / 2)),
-					Size: pick(metrics, ({ control }) => new UDim2(1, 0, 1, -control - GAP)),
-					Visible: pick(listed, (all) => !all.isEmpty()),
+					Position: derive(metrics, ({ control }) => UDim2.fromOffset(0, control + GAP / 2)),
+					Size: derive(metrics, ({ control }) => new UDim2(1, 0, 1, -control - GAP)),
+					Visible: derive(listed, (all) => !all.isEmpty()),
 				},
 				[column(0), rows, more],
 			),

@@ -5,7 +5,7 @@ import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { MARGIN } from "../layout/metrics";
 import { belowCards, countHeight, type StackPlace } from "../layout/places";
-import { pick, shown } from "../live/combine";
+import { show } from "../../state/show";
 import type { Notice } from "../live/notices";
 import type { Prompt } from "../live/prompts";
 import { fill } from "../strings";
@@ -22,49 +22,55 @@ export function stack(
 ): Frame {
 	const { metrics, theme } = ui;
 	const inView = derive((use) => use(prompts).filter((_, index) => index < use(place).cards));
-	const hidden = pick(place, ({ counted }) => counted);
-	const below = pick(place, (now) => UDim2.fromOffset(0, belowCards(now, now.cards)));
+	const hidden = derive(place, ({ counted }) => counted);
+	const below = derive(place, (now) => UDim2.fromOffset(0, belowCards(now, now.cards)));
 	const cards = each(
 		inView,
 		({ kind, userId, purpose = "" }) => `${kind} ${userId} ${purpose}`,
 		(prompt, index) => promptCard(ui, prompt, index, place),
 	);
 
-	const more = shown(
-		pick(hidden, (count) => count > 0),
+	const more = show(
+		derive(hidden, (count) => count > 0),
 		() =>
 			caption(ui, "small", {
 				Name: "More",
 				AnchorPoint: new Vector2(0.5, 0),
 				BackgroundColor3: theme.background,
 				BackgroundTransparency: 0,
-				Position: pick(below, (position) => position.add(UDim2.fromScale(0.5, 0))),
-				Size: pick(metrics, (now) => UDim2.fromOffset(math.round(84 * now.scale), countHeight(now))),
-				Text: pick(hidden, (count) => fill(ui.strings.more, { count })),
+				Position: derive(below, (position) => position.add(UDim2.fromScale(0.5, 0))),
+				Size: derive(metrics, (now) => UDim2.fromOffset(math.round(84 * now.scale), countHeight(now))),
+				Text: derive(hidden, (count) => fill(ui.strings.more, { count })),
 				TextXAlignment: "Center",
 				[Children]: round(),
 			}),
 	);
-	const sentence = shown(notice, ({ text, isRefusal }) =>
-		caption(ui, "small", {
-			Name: "Notice",
-			// A refusal may hold a name, or the game's own text.
-			AutoLocalize: !isRefusal,
-			BackgroundColor3: isRefusal ? theme.danger : theme.background,
-			BackgroundTransparency: 0,
-			Position: below,
-			Size: pick(place, ({ noticeHeight }) => new UDim2(1, 0, 0, noticeHeight)),
-			Text: text,
-			TextColor3: isRefusal ? theme.buttonText : theme.text,
-			TextXAlignment: "Center",
-			[Children]: [corners(ui), padding(MARGIN, 2)],
-		}),
+	const sentence = show(
+		notice,
+		(shown) => {
+			const { text, isRefusal } = shown.get();
+			return caption(ui, "small", {
+				Name: "Notice",
+				// A refusal may hold a name, or the game's own text.
+				AutoLocalize: !isRefusal,
+				BackgroundColor3: isRefusal ? theme.danger : theme.background,
+				BackgroundTransparency: 0,
+				Position: below,
+				Size: derive(place, ({ noticeHeight }) => new UDim2(1, 0, 0, noticeHeight)),
+				Text: text,
+				TextColor3: isRefusal ? theme.buttonText : theme.text,
+				TextXAlignment: "Center",
+				[Children]: [corners(ui), padding(MARGIN, 2)],
+			});
+		},
+		undefined,
+		{ isKeyed: true },
 	);
 	return group(
 		{
 			Name: "Prompts",
-			Position: pick(place, ({ x, y }) => UDim2.fromOffset(x, y)),
-			Size: pick(place, ({ width, y }) => new UDim2(0, width, 1, -y)),
+			Position: derive(place, ({ x, y }) => UDim2.fromOffset(x, y)),
+			Size: derive(place, ({ width, y }) => new UDim2(0, width, 1, -y)),
 		},
 		[cards, more, sentence],
 	);

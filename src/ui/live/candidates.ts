@@ -5,7 +5,6 @@ import type { PlayerIdentity } from "../../party/rules/types";
 import { derive } from "../../state/derive";
 import { state } from "../../state/state";
 import type { Watchable } from "../../state/watchable";
-import { pick } from "./combine";
 
 /** Someone who could be invited. */
 export interface Candidate extends PlayerIdentity {
@@ -46,7 +45,7 @@ function watchServer(): LuaTuple<[Watchable<ReadonlyArray<Candidate>>, Array<RBX
 /** Everyone whom the player could invite, and a function that stops watching. */
 export function watchCandidates(client: PartyClient): LuaTuple<[Watchable<ReadonlyArray<Candidate>>, () => void]> {
 	const [here, connections] = watchServer();
-	const reachesOut = pick(client.can, (can) => can.inviteElsewhere);
+	const reachesOut = derive(client.can, (can) => can.inviteElsewhere);
 	const refresh = (): void => {
 		if (reachesOut.get()) client.RefreshFriends();
 	};

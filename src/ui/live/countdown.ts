@@ -1,6 +1,6 @@
 import { Workspace } from "@rbxts/services";
 import type { Watchable } from "../../state/watchable";
-import { follow } from "./combine";
+import { follow } from "./follow";
 
 function countdownTo(deadline: number): Watchable<number> {
 	const remaining = (): number => math.max(0, deadline - Workspace.GetServerTimeNow());

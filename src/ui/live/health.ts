@@ -2,7 +2,7 @@ import { Players } from "@rbxts/services";
 import { fromProperty, fromSignal } from "../../state/adapters";
 import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
-import { follow, pick } from "./combine";
+import { follow } from "./follow";
 
 /** What `find` gives, read again as children come and go: a replacement may arrive before the old one has left. */
 function watchChild<T>(parent: Instance, find: () => T): Watchable<T> {
@@ -29,5 +29,5 @@ export function watchHealth(userId: number): Watchable<number> {
 	const player = watchChild(Players, () => Players.GetPlayerByUserId(userId));
 	const character = follow(player, (found) => fromProperty(found, "Character"));
 	const humanoid = follow(character, (model) => watchChild(model, () => model.FindFirstChildOfClass("Humanoid")));
-	return pick(follow(humanoid, watchShare), (share) => share ?? 0);
+	return derive(follow(humanoid, watchShare), (share) => share ?? 0);
 }

@@ -3,7 +3,6 @@ import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { fill } from "../strings";
-import { pick } from "./combine";
 import { secondsUntil } from "./countdown";
 
 /** How long the answers stay on screen after a ready check ends. */
@@ -20,7 +19,7 @@ export function membersOf(party: Party | undefined): ReadonlyArray<PartyMember> 
 /** A member's answer to the ready check that is running or has just ended; undefined at other times. */
 export function watchAnswer({ client }: Ui, userId: number): Watchable<Answer | undefined> {
 	const linger = secondsUntil(
-		pick(client.party, (party) => party?.lastReadyCheck && party.lastReadyCheck.endsAt + LINGER_SECONDS),
+		derive(client.party, (party) => party?.lastReadyCheck && party.lastReadyCheck.endsAt + LINGER_SECONDS),
 	);
 	return derive((use) => {
 		const party = use(client.party);

@@ -6,7 +6,6 @@ import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { GAP, MARGIN } from "../layout/metrics";
 import { search, watchCandidates, type Candidate } from "../live/candidates";
-import { pick } from "../live/combine";
 import { fill } from "../strings";
 import { corners, group, padding } from "../widgets/frames";
 import { longList } from "../widgets/long-list";
@@ -18,13 +17,13 @@ function candidateRow(ui: Ui, candidate: Watchable<Candidate>): Frame {
 	const { client, strings } = ui;
 	const { userId } = candidate.get();
 	const pending = secondsFor(client.sentInvites, userId);
-	const isMate = pick(client.party, (party) => party?.members.includes(userId) === true);
+	const isMate = derive(client.party, (party) => party?.members.includes(userId) === true);
 	const cooldown = secondsFor(client.cooldowns, userId);
 	return personRow(ui, {
 		name: `Player_${userId}`,
-		order: pick(candidate, ({ order }) => order),
+		order: derive(candidate, ({ order }) => order),
 		userId,
-		title: pick(candidate, ({ displayName }) => displayName),
+		title: derive(candidate, ({ displayName }) => displayName),
 		detail: derive((use) => {
 			const [{ name, isElsewhere }, seconds] = [use(candidate), use(pending)];
 			const userName = fill(strings.userName, { name });
@@ -55,11 +54,11 @@ export function invitePage(ui: Ui): Frame {
 			items: derive((use) => search(use(candidates), use(typed))),
 			keyOf: ({ userId }) => userId,
 			render: (candidate) => candidateRow(ui, candidate),
-			emptyText: pick(candidates, (all) => (all.isEmpty() ? strings.noPlayers : strings.noMatches)),
+			emptyText: derive(candidates, (all) => (all.isEmpty() ? strings.noPlayers : strings.noMatches)),
 		},
 		{
-			Position: pick(metrics, ({ control }) => UDim2.fromOffset(0, control + GAP)),
-			Size: pick(metrics, ({ control }) => new UDim2(1, 0, 1, -control - GAP)),
+			Position: derive(metrics, ({ control }) => UDim2.fromOffset(0, control + GAP)),
+			Size: derive(metrics, ({ control }) => new UDim2(1, 0, 1, -control - GAP)),
 		},
 	);
 	const box = Create("TextBox", {
@@ -71,7 +70,7 @@ export function invitePage(ui: Ui): Frame {
 		FontFace: theme.font,
 		PlaceholderColor3: theme.mutedText,
 		PlaceholderText: strings.search,
-		Size: pick(metrics, ({ control }) => new UDim2(1, 0, 0, control)),
+		Size: derive(metrics, ({ control }) => new UDim2(1, 0, 0, control)),
 		Text: "",
 		TextColor3: theme.text,
 		TextSize: textSize(ui, "body"),

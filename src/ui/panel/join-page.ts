@@ -2,7 +2,6 @@ import type { JoinableParty } from "../../party/protocol/messages";
 import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
-import { pick } from "../live/combine";
 import { fill } from "../strings";
 import { group } from "../widgets/frames";
 import { longList } from "../widgets/long-list";
@@ -14,12 +13,12 @@ function partyRow(ui: Ui, party: Watchable<JoinableParty>, order: Watchable<numb
 	const { userId } = party.get().leader;
 	const pending = secondsFor(client.sentRequests, userId);
 	const cooldown = secondsFor(client.cooldowns, userId);
-	const mustAsk = pick(party, ({ access }) => access === "Request");
+	const mustAsk = derive(party, ({ access }) => access === "Request");
 	return personRow(ui, {
 		name: `Party_${userId}`,
 		order,
 		userId,
-		title: pick(party, ({ leader }) => leader.displayName),
+		title: derive(party, ({ leader }) => leader.displayName),
 		detail: derive((use) => {
 			const [{ size, maxSize, access, leader }, seconds] = [use(party), use(pending)];
 			return [
@@ -31,7 +30,7 @@ function partyRow(ui: Ui, party: Watchable<JoinableParty>, order: Watchable<numb
 		buttons: offerButton(ui, {
 			pending,
 			cooldown: derive((use) => (use(mustAsk) ? use(cooldown) : undefined)),
-			idle: pick(mustAsk, (asks): Look => ({
+			idle: derive(mustAsk, (asks): Look => ({
 				name: asks ? "Ask" : "Join",
 				label: asks ? strings.ask : strings.join,
 				tone: "primary",

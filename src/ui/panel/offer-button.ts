@@ -2,7 +2,6 @@ import type { PlayerDeadline } from "../../party/protocol/messages";
 import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
-import { pick } from "../live/combine";
 import { secondsUntil } from "../live/countdown";
 import { fill } from "../strings";
 import { button, type Tone } from "../widgets/button";
@@ -31,7 +30,7 @@ export function secondsFor(
 	deadlines: Watchable<ReadonlyArray<PlayerDeadline>>,
 	userId: number,
 ): Watchable<number | undefined> {
-	return secondsUntil(pick(deadlines, (all) => all.find((entry) => entry.userId === userId)?.expiresAt));
+	return secondsUntil(derive(deadlines, (all) => all.find((entry) => entry.userId === userId)?.expiresAt));
 }
 
 /** Sends an offer, cancels it, or counts down to the next. It is one button throughout, so it stays selected. */
@@ -46,10 +45,10 @@ export function offerButton(ui: Ui, offer: Offer): TextButton {
 	});
 	return button(
 		ui,
-		pick(look, ({ tone }) => tone),
+		derive(look, ({ tone }) => tone),
 		{
-			Name: pick(look, ({ name }) => name),
-			Text: pick(look, ({ label }) => label),
+			Name: derive(look, ({ name }) => name),
+			Text: derive(look, ({ label }) => label),
 			Activated: () => (offer.pending.get() === undefined ? offer.send() : offer.cancel()),
 		},
 	);

@@ -1,15 +1,17 @@
+import { Hydrate } from "../../create/builders";
 import { Children } from "../../create/keys";
 import type { Watchable } from "../../state/watchable";
 import type { Page, Ui } from "../context";
 import type { Box } from "../layout/box";
 import { GAP, MARGIN } from "../layout/metrics";
-import { pick, shown } from "../live/combine";
+import { derive } from "../../state/derive";
+import { show } from "../../state/show";
 import { showPage } from "../navigation";
 import type { PartyUiStrings } from "../strings";
 import { button, type Tone } from "../widgets/button";
 import { across, card, group, padding } from "../widgets/frames";
 import { icon } from "../widgets/icons";
-import { glide } from "../widgets/motion";
+import { entering } from "../widgets/motion";
 import { invitePage } from "./invite-page";
 import { joinPage } from "./join-page";
 import { partyPage } from "./party-page";
@@ -33,7 +35,7 @@ const PAGES: Record<Page, (ui: Ui) => Frame> = {
 function header(ui: Ui): Array<Instance> {
 	const { metrics } = ui;
 	const tabs = TABS.map(([page, label], order) => {
-		const tone = pick(ui.page, (open): Tone => (open === page ? "plain" : "dim"));
+		const tone = derive(ui.page, (open): Tone => (open === page ? "plain" : "dim"));
 		return button(ui, tone, {
 			Name: `${page}Tab`,
 			LayoutOrder: order,
@@ -42,7 +44,7 @@ function header(ui: Ui): Array<Instance> {
 		});
 	});
 	return [
-		group({ Name: "Tabs", Size: pick(metrics, ({ control }) => new UDim2(1, -control - GAP, 0, control)) }, [
+		group({ Name: "Tabs", Size: derive(metrics, ({ control }) => new UDim2(1, -control - GAP, 0, control)) }, [
 			across(),
 			tabs,
 		]),
@@ -52,7 +54,7 @@ function header(ui: Ui): Array<Instance> {
 			// Frees the mouse in first person.
 			Modal: true,
 			Position: UDim2.fromScale(1, 0),
-			Size: pick(metrics, ({ control }) => UDim2.fromOffset(control, control)),
+			Size: derive(metrics, ({ control }) => UDim2.fromOffset(control, control)),
 			Text: "",
 			Activated: () => showPage(ui, undefined),
 			[Children]: icon("cross", ui.theme.mutedText, {
@@ -68,26 +70,26 @@ function header(ui: Ui): Array<Instance> {
 /** The window with the four pages. Only the open page exists. */
 export function panel(ui: Ui, box: Watchable<Box>): Frame {
 	const { metrics } = ui;
-	const isNotAsking = pick(ui.question, (question) => question === undefined);
+	const isNotAsking = derive(ui.question, (question) => question === undefined);
 	const body = group(
 		{
 			Name: "Body",
-			Position: pick(metrics, ({ control }) => UDim2.fromOffset(0, control + MARGIN)),
-			Size: pick(metrics, ({ control }) => new UDim2(1, 0, 1, -control - MARGIN)),
+			Position: derive(metrics, ({ control }) => UDim2.fromOffset(0, control + MARGIN)),
+			Size: derive(metrics, ({ control }) => new UDim2(1, 0, 1, -control - MARGIN)),
 		},
 		[
 			group(
 				{ Name: "Page", Visible: isNotAsking },
-				shown<Page>(ui.page, (page) => PAGES[page](ui)),
+				show(ui.page, (page) => PAGES[page.get()](ui), undefined, { isKeyed: true }),
 			),
-			shown(ui.question, (question) => questionView(ui, question)),
+			show(ui.question, (question) => questionView(ui, question.get()), undefined, { isKeyed: true }),
 		],
 	);
 	const window = card(
 		ui,
-		{ Name: "Panel", Active: true, Size: pick(box, ({ width, height }) => UDim2.fromOffset(width, height)) },
+		{ Name: "Panel", Active: true, Size: derive(box, ({ width, height }) => UDim2.fromOffset(width, height)) },
 		[padding(MARGIN), header(ui), body],
 	);
-	const position = pick(box, ({ x, y }) => UDim2.fromOffset(x, y));
-	return glide(window, "Position", position, { entrance: UDim2.fromOffset(0, GAP) });
+	const position = derive(box, ({ x, y }) => UDim2.fromOffset(x, y));
+	return Hydrate(window, { Position: entering(position, GAP) });
 }

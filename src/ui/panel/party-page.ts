@@ -4,7 +4,7 @@ import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { GAP } from "../layout/metrics";
-import { pick, shown } from "../live/combine";
+import { show } from "../../state/show";
 import { secondsUntil } from "../live/countdown";
 import { membersOf, watchAnswer, whereabouts } from "../live/members";
 import { fill } from "../strings";
@@ -17,8 +17,8 @@ function watchDetail(ui: Ui, member: Watchable<PartyMember>, leads: Watchable<bo
 	const { strings } = ui;
 	const { userId } = member.get();
 	const answer = watchAnswer(ui, userId);
-	const isTravelling = pick(ui.client.party, (party) => party?.launch?.travellers.includes(userId));
-	const seatSeconds = secondsUntil(pick(member, ({ awayUntil }) => awayUntil));
+	const isTravelling = derive(ui.client.party, (party) => party?.launch?.travellers.includes(userId));
+	const seatSeconds = secondsUntil(derive(member, ({ awayUntil }) => awayUntil));
 	return derive((use) => {
 		const [seconds, answered] = [use(seatSeconds), use(answer)];
 		const where = seconds === undefined ? whereabouts(ui, use(member)) : fill(strings.awayFor, { seconds });
@@ -36,9 +36,9 @@ function memberRow(ui: Ui, member: Watchable<PartyMember>, order: Watchable<numb
 	const { client, strings } = ui;
 	const { userId } = member.get();
 	const isOther = userId !== Players.LocalPlayer.UserId;
-	const leads = pick(client.party, (party) => party?.leader === userId);
-	const canPromote = pick(client.can, (can) => isOther && can.promote);
-	const canKick = pick(client.can, (can) => isOther && can.kick);
+	const leads = derive(client.party, (party) => party?.leader === userId);
+	const canPromote = derive(client.can, (can) => isOther && can.promote);
+	const canKick = derive(client.can, (can) => isOther && can.kick);
 	const canFollow = derive((use) => use(leads) && use(client.can).followLeader);
 	const askToKick = (): void =>
 		ui.question.set({
@@ -52,21 +52,21 @@ function memberRow(ui: Ui, member: Watchable<PartyMember>, order: Watchable<numb
 		name: `Member_${userId}`,
 		order,
 		userId,
-		title: pick(member, ({ displayName }) => displayName),
+		title: derive(member, ({ displayName }) => displayName),
 		detail: watchDetail(ui, member, leads),
 		buttonCount: derive((use) => [canPromote, canKick, canFollow].filter((can) => use(can)).size()),
 		buttons: [
-			shown(canPromote, () =>
+			show(canPromote, () =>
 				button(ui, "plain", {
 					Name: "Promote",
 					Text: strings.promote,
 					Activated: () => client.Promote(userId),
 				}),
 			),
-			shown(canKick, () =>
+			show(canKick, () =>
 				button(ui, "plain", { Name: "Kick", LayoutOrder: 1, Text: strings.kick, Activated: askToKick }),
 			),
-			shown(canFollow, () =>
+			show(canFollow, () =>
 				button(ui, "primary", { Name: "Follow", Text: strings.follow, Activated: () => client.FollowLeader() }),
 			),
 		],
@@ -75,7 +75,7 @@ function memberRow(ui: Ui, member: Watchable<PartyMember>, order: Watchable<numb
 
 function footerButtons(ui: Ui): Array<Instance | Watchable<ReadonlyArray<Instance>>> {
 	const { client, strings } = ui;
-	const canDisband = pick(client.can, (can) => can.disband);
+	const canDisband = derive(client.can, (can) => can.disband);
 	const readyAction = derive((use) => {
 		const check = use(client.party)?.readyCheck;
 		if (check === undefined) return use(client.can).startReadyCheck && "ReadyCheck";
@@ -91,16 +91,22 @@ function footerButtons(ui: Ui): Array<Instance | Watchable<ReadonlyArray<Instanc
 		});
 
 	return [
-		shown<keyof typeof readyLabels>(readyAction, (action) =>
-			button(ui, action === "NotReady" ? "plain" : "primary", {
-				Name: action,
-				Text: readyLabels[action],
-				Activated: () =>
-					action === "ReadyCheck" ? client.StartReadyCheck() : client.SetReady(action === "Ready"),
-			}),
+		show(
+			readyAction,
+			(shown) => {
+				const action = shown.get();
+				return button(ui, action === "NotReady" ? "plain" : "primary", {
+					Name: action,
+					Text: readyLabels[action],
+					Activated: () =>
+						action === "ReadyCheck" ? client.StartReadyCheck() : client.SetReady(action === "Ready"),
+				});
+			},
+			undefined,
+			{ isKeyed: true },
 		),
 		button(ui, "plain", { Name: "Leave", LayoutOrder: 1, Text: strings.leave, Activated: () => client.Leave() }),
-		shown(canDisband, () =>
+		show(canDisband, () =>
 			button(ui, "danger", { Name: "Disband", LayoutOrder: 2, Text: strings.disband, Activated: askToDisband }),
 		),
 	];
@@ -109,24 +115,24 @@ function footerButtons(ui: Ui): Array<Instance | Watchable<ReadonlyArray<Instanc
 /** The members, what the leader can do to each, and what the player can do with the party. */
 export function partyPage(ui: Ui): Frame {
 	const { client, metrics } = ui;
-	const canLeave = pick(client.can, (can) => can.leave);
+	const canLeave = derive(client.can, (can) => can.leave);
 	const list = longList(
 		ui,
 		{
-			items: pick(client.party, membersOf),
+			items: derive(client.party, membersOf),
 			keyOf: ({ userId }) => userId,
 			render: (member, index) => memberRow(ui, member, index),
 			emptyText: ui.strings.noParty,
 		},
 		{ Size: derive((use) => new UDim2(1, 0, 1, use(canLeave) ? -use(metrics).control - GAP : 0)) },
 	);
-	const footer = shown(canLeave, () =>
+	const footer = show(canLeave, () =>
 		group(
 			{
 				Name: "Footer",
 				AnchorPoint: new Vector2(0, 1),
 				Position: UDim2.fromScale(0, 1),
-				Size: pick(metrics, ({ control }) => new UDim2(1, 0, 0, control)),
+				Size: derive(metrics, ({ control }) => new UDim2(1, 0, 0, control)),
 			},
 			[across(), footerButtons(ui)],
 		),

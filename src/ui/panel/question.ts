@@ -1,7 +1,7 @@
 import { Cleanup } from "../../create/keys";
 import type { Question, Ui } from "../context";
 import { lineOf, MARGIN } from "../layout/metrics";
-import { pick } from "../live/combine";
+import { derive } from "../../state/derive";
 import { button } from "../widgets/button";
 import { across, group } from "../widgets/frames";
 import { caption } from "../widgets/text";
@@ -21,7 +21,7 @@ export function questionView(ui: Ui, question: Question): Frame {
 			Name: "Question",
 			AnchorPoint: new Vector2(0.5, 0.5),
 			Position: UDim2.fromScale(0.5, 0.5),
-			Size: pick(metrics, ({ body, control }) => new UDim2(0.8, 0, 0, 2 * lineOf(body) + MARGIN + control)),
+			Size: derive(metrics, ({ body, control }) => new UDim2(0.8, 0, 0, 2 * lineOf(body) + MARGIN + control)),
 			[Cleanup]: question.applies.subscribe(dismiss),
 		},
 		[
@@ -30,7 +30,7 @@ export function questionView(ui: Ui, question: Question): Frame {
 				// It may hold a name.
 				AutoLocalize: false,
 				FontFace: theme.boldFont,
-				Size: pick(metrics, ({ body }) => new UDim2(1, 0, 0, 2 * lineOf(body))),
+				Size: derive(metrics, ({ body }) => new UDim2(1, 0, 0, 2 * lineOf(body))),
 				Text: question.text,
 				TextColor3: theme.text,
 				TextXAlignment: "Center",
@@ -40,7 +40,7 @@ export function questionView(ui: Ui, question: Question): Frame {
 					Name: "Buttons",
 					AnchorPoint: new Vector2(0, 1),
 					Position: UDim2.fromScale(0, 1),
-					Size: pick(metrics, ({ control }) => new UDim2(1, 0, 0, control)),
+					Size: derive(metrics, ({ control }) => new UDim2(1, 0, 0, control)),
 				},
 				[
 					across(),

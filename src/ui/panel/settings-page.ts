@@ -5,7 +5,7 @@ import { derive } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { GAP, lineOf, MARGIN, type Metrics } from "../layout/metrics";
-import { pick, shown } from "../live/combine";
+import { show } from "../../state/show";
 import { watchPartyChannel } from "../live/party-chat";
 import { fill } from "../strings";
 import { button, type Tone } from "../widgets/button";
@@ -38,10 +38,10 @@ function choices(ui: Ui, index: number, name: string, buttons: Array<TextButton>
 	return group(
 		{
 			Name: name,
-			Position: pick(ui.metrics, (metrics) =>
+			Position: derive(ui.metrics, (metrics) =>
 				UDim2.fromOffset(0, sectionTop(metrics, index) + headingHeight(metrics)),
 			),
-			Size: pick(ui.metrics, ({ control }) => new UDim2(1, 0, 0, control)),
+			Size: derive(ui.metrics, ({ control }) => new UDim2(1, 0, 0, control)),
 		},
 		[across(), buttons],
 	);
@@ -68,7 +68,7 @@ function chatButtons(ui: Ui): Array<TextButton> {
 	return [false, true].map((isOn, order) =>
 		button(
 			ui,
-			pick(client.isPartyChatOn, (now): Tone => (now === isOn ? "primary" : "quiet")),
+			derive(client.isPartyChatOn, (now): Tone => (now === isOn ? "primary" : "quiet")),
 			{
 				Name: isOn ? "ChatToParty" : "ChatToEveryone",
 				LayoutOrder: order,
@@ -82,7 +82,7 @@ function chatButtons(ui: Ui): Array<TextButton> {
 /** Who can join the party, who can invite the player, where their chat goes, and whom they have muted. */
 export function settingsPage(ui: Ui): Frame {
 	const { client, strings } = ui;
-	const canSetAccess = pick(client.can, (can) => can.setAccess);
+	const canSetAccess = derive(client.can, (can) => can.setAccess);
 	const accessButtons = ACCESSES.map((access, order) => {
 		const tone = derive((use): Tone => {
 			const isChosen = use(client.party)?.access === access;
@@ -97,7 +97,7 @@ export function settingsPage(ui: Ui): Frame {
 		});
 	});
 	const preferenceButtons = PREFERENCES.map((preference, order) => {
-		const tone = pick(client.invitePreference, (chosen): Tone => (chosen === preference ? "primary" : "quiet"));
+		const tone = derive(client.invitePreference, (chosen): Tone => (chosen === preference ? "primary" : "quiet"));
 		return button(ui, tone, {
 			Name: preference,
 			LayoutOrder: order,
@@ -111,15 +111,15 @@ export function settingsPage(ui: Ui): Frame {
 		return use(canSetAccess) ? strings.access : strings.accessByLeader;
 	});
 	const [hasChannel, stopWatching] = watchPartyChannel(client);
-	const mutedIndex = pick(hasChannel, (has): number => (has ? 3 : 2));
+	const mutedIndex = derive(hasChannel, (has): number => (has ? 3 : 2));
 
 	const content = [
 		heading(ui, 0, accessTitle),
 		choices(ui, 0, "Access", accessButtons),
 		heading(ui, 1, strings.preference),
 		choices(ui, 1, "Preference", preferenceButtons),
-		shown(hasChannel, () => heading(ui, 2, strings.chatTarget)),
-		shown(hasChannel, () => choices(ui, 2, "Chat", chatButtons(ui))),
+		show(hasChannel, () => heading(ui, 2, strings.chatTarget)),
+		show(hasChannel, () => choices(ui, 2, "Chat", chatButtons(ui))),
 		heading(ui, mutedIndex, strings.muted),
 	];
 	return group(

@@ -3,7 +3,7 @@ import { Children } from "../../create/keys";
 import type { Bindable, Props } from "../../create/props";
 import type { Ui } from "../context";
 import { lineOf, TARGET } from "../layout/metrics";
-import { pick } from "../live/combine";
+import { derive } from "../../state/derive";
 import { corners, padding } from "./frames";
 import { sizeLimit, textSize } from "./text";
 
@@ -23,13 +23,13 @@ function colorsOf({ theme }: Ui, tone: Tone): readonly [background: Color3, text
 /** A button as tall as its parent, for a parent laid out `across`. Its label shrinks if it would not fit. */
 export function button(ui: Ui, tone: Bindable<Tone>, props: Props<TextButton> & { Activated: () => void }): TextButton {
 	// With room for two lines, scaled text would break a word sooner than shrink.
-	const aroundLine = pick(ui.metrics, ({ control, body }) => math.floor((control - lineOf(body)) / 2));
+	const aroundLine = derive(ui.metrics, ({ control, body }) => math.floor((control - lineOf(body)) / 2));
 	return Create("TextButton", {
-		BackgroundColor3: pick<Tone, Color3>(tone, (now) => colorsOf(ui, now)[0]),
+		BackgroundColor3: derive<Tone, Color3>(tone, (now) => colorsOf(ui, now)[0]),
 		FontFace: ui.theme.boldFont,
 		Selectable: true,
 		Size: new UDim2(0, TARGET, 1, 0),
-		TextColor3: pick<Tone, Color3>(tone, (now) => colorsOf(ui, now)[1]),
+		TextColor3: derive<Tone, Color3>(tone, (now) => colorsOf(ui, now)[1]),
 		TextScaled: true,
 		TextSize: textSize(ui, "body"),
 		TextWrapped: true,

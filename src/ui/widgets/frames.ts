@@ -3,7 +3,7 @@ import { Children } from "../../create/keys";
 import type { Bindable, Child, Props } from "../../create/props";
 import type { Ui } from "../context";
 import { GAP } from "../layout/metrics";
-import { pick } from "../live/combine";
+import { derive } from "../../state/derive";
 
 /** The size of something that fills its parent. */
 export const FULL = UDim2.fromScale(1, 1);
@@ -35,7 +35,7 @@ export function card(ui: Ui, props: Props<Frame>, children: Child): Frame {
 
 /** Space inside the edges. */
 export function padding(sides: number, ends: Bindable<number> = sides): UIPadding {
-	const [x, y] = [new UDim(0, sides), pick(ends, (pixels) => new UDim(0, pixels))];
+	const [x, y] = [new UDim(0, sides), derive(ends, (pixels) => new UDim(0, pixels))];
 	return Create("UIPadding", { PaddingLeft: x, PaddingRight: x, PaddingTop: y, PaddingBottom: y });
 }
 

@@ -7,7 +7,7 @@ import { each } from "../../state/each";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { lineOf, MARGIN } from "../layout/metrics";
-import { pick, shown } from "../live/combine";
+import { show } from "../../state/show";
 import { column, FULL, group } from "./frames";
 import { caption } from "./text";
 
@@ -35,9 +35,9 @@ export function longList<T extends defined>(
 ): ScrollingFrame {
 	const { items, header } = list;
 	const top = header?.height ?? 0;
-	const stride = pick(ui.metrics, ({ row }) => row + ROW_GAP);
-	const isEmpty = pick(items, (all) => all.isEmpty());
-	const emptyHeight = pick(ui.metrics, ({ body }) => (header ? 2 : 4) * lineOf(body));
+	const stride = derive(ui.metrics, ({ row }) => row + ROW_GAP);
+	const isEmpty = derive(items, (all) => all.isEmpty());
+	const emptyHeight = derive(ui.metrics, ({ body }) => (header ? 2 : 4) * lineOf(body));
 	const contentHeight = derive((use) =>
 		use(isEmpty) ? use(emptyHeight) : use(items).size() * use(stride) - ROW_GAP,
 	);
@@ -78,11 +78,11 @@ export function longList<T extends defined>(
 		},
 		[column(ROW_GAP), each(inView, list.keyOf, list.render)],
 	);
-	const reason = shown(isEmpty, () =>
+	const reason = show(isEmpty, () =>
 		caption(ui, "body", {
 			Name: "Empty",
 			Position: derive((use) => UDim2.fromOffset(3 * MARGIN, use(top))),
-			Size: pick(emptyHeight, (height) => new UDim2(1, -6 * MARGIN, 0, height)),
+			Size: derive(emptyHeight, (height) => new UDim2(1, -6 * MARGIN, 0, height)),
 			Text: list.emptyText,
 			TextXAlignment: "Center",
 		}),

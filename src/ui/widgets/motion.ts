@@ -1,44 +1,11 @@
-import { GuiService, TweenService } from "@rbxts/services";
-import { Hydrate } from "../../create/builders";
-import { Cleanup } from "../../create/keys";
+import { tween } from "../../state/motion/tween";
 import type { Watchable } from "../../state/watchable";
 
-/** How a property moves. */
-export interface Motion {
-	/** Default 0.15. */
-	readonly seconds?: number;
-	/** Default: easing out. */
-	readonly isSteady?: boolean;
-	/** How far from its first value it starts. Default: at that value. */
-	readonly entrance?: UDim2;
-}
+/** How long the stock UI takes over a move. */
+export const BRISK = 0.15;
 
-/** Binds a property so that it tweens to each new value, or jumps there for a player who asks for reduced motion. */
-export function glide(
-	frame: Frame,
-	property: "Position" | "Size",
-	target: Watchable<UDim2>,
-	motion: Motion = {},
-): Frame {
-	const info = new TweenInfo(motion.seconds ?? 0.15, Enum.EasingStyle[motion.isSteady ? "Linear" : "Quad"]);
-	let tween: Tween | undefined;
-	const stop = (): void => {
-		tween?.Cancel();
-		tween?.Destroy();
-		tween = undefined;
-	};
-	const moveTo = (value: UDim2): void => {
-		stop();
-		if (GuiService.ReducedMotionEnabled) {
-			frame[property] = value;
-		} else {
-			tween = TweenService.Create(frame, info, { [property]: value });
-			tween.Play();
-		}
-	};
-
-	const first = target.get();
-	frame[property] = motion.entrance === undefined ? first : first.add(motion.entrance);
-	if (motion.entrance !== undefined) moveTo(first);
-	return Hydrate(frame, { [Cleanup]: [target.subscribe(moveTo), stop] });
+/** A card's or a window's position, which it reaches from `drop` pixels lower down when it appears. */
+export function entering(position: Watchable<UDim2>, drop: number): Watchable<UDim2> {
+	const from = position.get().add(UDim2.fromOffset(0, drop));
+	return tween(position, new TweenInfo(BRISK), { from, obeysReducedMotion: true });
 }

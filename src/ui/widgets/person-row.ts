@@ -5,7 +5,6 @@ import { derive, type Use } from "../../state/derive";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { GAP, lineOf, MARGIN } from "../layout/metrics";
-import { pick } from "../live/combine";
 import { avatar } from "./avatar";
 import { across, corners, group } from "./frames";
 import { plainText } from "./text";
@@ -44,7 +43,7 @@ export function personRow(ui: Ui, row: PersonRow): Frame {
 			plainText(ui, "body", { Name: "Title", FontFace: theme.boldFont, Text: row.title }),
 			plainText(ui, "small", {
 				Name: "Detail",
-				Position: pick(metrics, ({ body }) => UDim2.fromOffset(0, lineOf(body))),
+				Position: derive(metrics, ({ body }) => UDim2.fromOffset(0, lineOf(body))),
 				Text: row.detail,
 				TextColor3: theme.mutedText,
 			}),
@@ -63,12 +62,12 @@ export function personRow(ui: Ui, row: PersonRow): Frame {
 		Name: row.name,
 		BackgroundColor3: theme.surface,
 		LayoutOrder: row.order,
-		Size: pick(metrics, (now) => new UDim2(1, 0, 0, now.row)),
+		Size: derive(metrics, (now) => new UDim2(1, 0, 0, now.row)),
 		[Children]: [
 			corners(ui),
 			avatar(row.userId, {
 				Position: UDim2.fromOffset(MARGIN, MARGIN),
-				Size: pick(metrics, (now) => UDim2.fromOffset(now.row - 2 * MARGIN, now.row - 2 * MARGIN)),
+				Size: derive(metrics, (now) => UDim2.fromOffset(now.row - 2 * MARGIN, now.row - 2 * MARGIN)),
 			}),
 			names,
 			buttons,

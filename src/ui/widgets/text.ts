@@ -4,14 +4,14 @@ import type { Props } from "../../create/props";
 import type { Watchable } from "../../state/watchable";
 import type { Ui } from "../context";
 import { lineOf, type TextRole } from "../layout/metrics";
-import { pick } from "../live/combine";
+import { derive } from "../../state/derive";
 
 /** How far a label may shrink to fit a long translation. */
 const LEAST_TEXT_SIZE = 9;
 
 /** The size of a role's text. */
 export function textSize(ui: Ui, role: TextRole): Watchable<number> {
-	return pick(ui.metrics, (metrics) => metrics[role]);
+	return derive(ui.metrics, (metrics) => metrics[role]);
 }
 
 /** Our sizes already hold the player's preference, so this keeps the engine from adding it again. */
@@ -26,7 +26,7 @@ export function plainText(ui: Ui, role: TextRole, props: Props<TextLabel>): Text
 		BackgroundTransparency: 1,
 		FontFace: ui.theme.font,
 		RichText: false,
-		Size: pick(ui.metrics, (metrics) => new UDim2(1, 0, 0, lineOf(metrics[role]))),
+		Size: derive(ui.metrics, (metrics) => new UDim2(1, 0, 0, lineOf(metrics[role]))),
 		TextColor3: ui.theme.text,
 		TextSize: textSize(ui, role),
 		// AtEnd would drop the whole of a long last word.

@@ -29,7 +29,7 @@ const TWEENABLE = new Set(["number", "CFrame", "Color3", "UDim2", "Vector2", "Ve
 /** The tweens that are playing on each instance. */
 const playing = new WeakMap<Node, Set<Node>>();
 
-function curveOf({ EasingStyle, EasingDirection }: TweenInfo): Curve {
+function curveOf({ EasingStyle, EasingDirection }: Pick<TweenInfo, "EasingStyle" | "EasingDirection">): Curve {
 	const easeIn = CURVES_IN[EasingStyle.Name] ?? notModelled(`EasingStyle.${EasingStyle.Name}`);
 	if (EasingDirection === Enum.EasingDirection.In) return easeIn;
 	if (EasingDirection === Enum.EasingDirection.Out) return (t) => 1 - easeIn(1 - t);
@@ -99,9 +99,15 @@ function create(service: Node, instance: unknown, tweenInfo: unknown, goals: unk
 	return tween.expose();
 }
 
+function getValue(_service: Node, alpha: unknown, style: unknown, direction: unknown): number {
+	const EasingStyle = expectArgument(style, "EnumItem", 2) as Enum.EasingStyle;
+	const EasingDirection = expectArgument(direction, "EnumItem", 3) as Enum.EasingDirection;
+	return curveOf({ EasingStyle, EasingDirection })(math.clamp(expectArgument(alpha, "number"), 0, 1));
+}
+
 /** Tweens. As in Roblox, one plays on after its instance is destroyed, until it ends or is cancelled. */
 export const TWEEN_MODELS: readonly ClassModel[] = [
-	{ className: "TweenService", methods: { Create: create } },
+	{ className: "TweenService", methods: { Create: create, GetValue: getValue } },
 	{
 		className: "TweenBase",
 		defaults: { PlaybackState: Enum.PlaybackState.Begin },

@@ -17,6 +17,14 @@ function invited(options: PartyUiOptions, device = DEVICES.desktop) {
 }
 
 export = () => {
+	it("goes when its client is destroyed", () => {
+		const { rig, a } = invited({});
+		const screen = find(a.machine, "Root").Parent!;
+		a.client.Destroy();
+		rig.world.advance();
+		expectEqual([screen.Name, screen.Parent], ["MusterPartyUi"]);
+	});
+
 	it("shows no word that the options cannot replace", () => {
 		const wording = new Rig().server.require<Wording>("ReplicatedStorage.Muster.ui.strings");
 		const blank = (defaults: Map<string, string>) => new Map([...defaults].map(([key]) => [key, "#"])) as never;

@@ -32,7 +32,6 @@ function survivorsOf(work: (track: <T extends Instance>(instance: T) => T) => vo
 	return survivors.size();
 }
 
-// These bindings have no Destroying connection.
 export = () => {
 	it("end when other code destroys a row, or a part of one", () => {
 		const ids = state(["a", "b"]);
@@ -44,15 +43,14 @@ export = () => {
 		expectEqual([a.LayoutOrder, inA.LayoutOrder, b.LayoutOrder, inB.LayoutOrder], [1, 1, 4, 2]);
 	});
 
-	it("go on when it is only unparented, moving it once at most, until it is destroyed", () => {
+	it("go on when it is only unparented, without being moved, until it is destroyed", () => {
 		const ids = state(["a"]);
 		const [, inner] = listOf(ids)("a");
 		inner.Parent = undefined;
-		ids.set(["x", "a"]);
-		expectEqual([inner.LayoutOrder, inner.Parent], [2]);
-
 		let moves = 0;
 		inner.AncestryChanged.Connect(() => (moves += 1));
+		ids.set(["x", "a"]);
+		expectEqual([inner.LayoutOrder, inner.Parent], [2]);
 		ids.set(["x", "y", "a"]);
 		task.wait();
 		expectEqual([inner.LayoutOrder, moves], [3, 0]);

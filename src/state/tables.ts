@@ -1,4 +1,4 @@
-import { isSame } from "../state/watchable";
+import { isSame } from "./watchable";
 
 function comesFirst(a: defined, b: defined): boolean {
 	if (typeIs(a, "number")) return !typeIs(b, "number") || a < b;
@@ -35,7 +35,7 @@ export function valuesInOrder(source: object): ReadonlyArray<defined> {
 /** Whether two tables hold the same values under the same keys. */
 export function isShallowEqual(a: object, b: object): boolean {
 	const [left, right] = [a as Map<unknown, unknown>, b as Map<unknown, unknown>];
-	for (const [key, value] of left) if (value !== right.get(key) && !isSame(value, right.get(key))) return false;
+	for (const [key, value] of left) if (!isSame(value, right.get(key))) return false;
 	for (const [key] of right) if (!left.has(key)) return false;
 	return true;
 }

@@ -1,0 +1,130 @@
+import { GuiService, RunService } from "@rbxts/services";
+import { badArgument } from "../../arguments";
+import { ofType, Rules } from "../../options";
+import { ScriptOwner } from "../../script-owner";
+import { refuseInDerive } from "../derive";
+import { Failure, toFailure } from "../errors";
+import { toNode } from "../external";
+import { addGuest, attachEdge, Dependent, detach, Node, notify, Observer, Reading, removeGuest } from "../node";
+import { isSame } from "../watchable";
+import { Movable, Shape, SHAPES } from "./shapes";
+import { Mover, setMoving } from "./stepper";
+
+/** What springs and tweens have in common. */
+export interface MotionOptions<T extends Movable = Movable> {
+	/** Where it starts when its first watcher comes. Default: at its goal. */
+	readonly from?: T;
+	/** Whether it jumps to its goal for a player who has asked Roblox for reduced motion. Default false. */
+	readonly obeysReducedMotion?: boolean;
+}
+
+/** The rules for `MotionOptions`. */
+export const MOTION_RULES: Rules<MotionOptions> = {
+	from: { expected: "a value that can move", passes: (value) => SHAPES[typeOf(value)] !== undefined },
+	obeysReducedMotion: ofType("boolean"),
+};
+
+function areFinite(parts: ReadonlyArray<number>): boolean {
+	return parts.every((part) => math.abs(part) < math.huge);
+}
+
+/** A value that follows a goal over time. While nobody watches, it is its goal. */
+export abstract class Motion extends Node<unknown> implements Dependent, Mover {
+	public scripts: ReadonlyArray<ScriptOwner> | undefined;
+	public isListed = false;
+	/** Where it is, as numbers. Only while it moves. */
+	protected parts!: Array<number>;
+	private shape!: Shape;
+	private value: unknown;
+	private failure: Failure | undefined;
+	private isStale = true;
+	/** Its `value` is the goal. */
+	private readonly edge: Observer;
+
+	public constructor(
+		private readonly name: string,
+		goal: unknown,
+		private readonly options: MotionOptions,
+	) {
+		super();
+		// Each run would start it afresh, so it would never move.
+		refuseInDerive(`a ${name} cannot be made`);
+		const source = toNode(goal) ?? badArgument(name, "a watchable goal", goal);
+		this.edge = { source, before: undefined, after: undefined, value: undefined, dependent: this };
+	}
+
+	/** Sets out from `parts` for `goal`: from rest, or else at the present speed. */
+	protected abstract aim(goal: Array<number>, isMoving: boolean): void;
+	/** Moves `parts`, and says whether there is more to come. */
+	protected abstract advance(seconds: number): boolean;
+
+	public read(): Reading<unknown> {
+		if (!this.first) {
+			this.volatile = true;
+			return this.edge.source.read();
+		}
+		if (this.isStale) this.readGoal();
+		return $tuple(this.value, this.failure);
+	}
+
+	public invalidate(): void {
+		if (this.isStale) return;
+		this.isStale = true;
+		notify(this);
+	}
+
+	public step(seconds: number): void {
+		if (this.advance(seconds)) this.value = this.shape.join(this.parts);
+		else this.jump();
+		notify(this);
+	}
+
+	public override start(): void {
+		[this.value, this.edge.value, this.isStale, this.volatile] = [this.options.from, undefined, true, undefined];
+		attachEdge(this.edge, this);
+	}
+
+	public override stop(): void {
+		detach(this.edge);
+		setMoving(this, undefined);
+	}
+
+	public override admit(guest: ScriptOwner): void {
+		addGuest(this.edge, guest);
+		if (this.scripts) this.move();
+	}
+
+	public override dismiss(guest: ScriptOwner): void {
+		removeGuest(this.edge, guest);
+		if (this.scripts) this.move();
+	}
+
+	private readGoal(): void {
+		this.isStale = false;
+		const [goal, failure] = this.edge.source.read();
+		const shape = SHAPES[typeOf(goal)];
+		this.failure =
+			failure ?? (shape ? undefined : toFailure(`Muster: a ${this.name} cannot move a ${typeOf(goal)}`));
+		if (this.failure || isSame(goal, this.edge.value)) return;
+		this.edge.value = goal;
+
+		const isReduced = this.options.obeysReducedMotion && RunService.IsClient() && GuiService.ReducedMotionEnabled;
+		if (isReduced || typeOf(goal) !== typeOf(this.value)) return this.jump();
+		const isMoving = this.scripts !== undefined;
+		this.shape = shape!;
+		if (!isMoving) this.parts = shape!.split(this.value as never);
+		const parts = shape!.split(goal as never, this.parts);
+		if (!areFinite(parts) || !areFinite(this.parts)) return this.jump();
+		this.aim(parts, isMoving);
+		if (!isMoving) this.move();
+	}
+
+	private move(): void {
+		setMoving(this, this.guests ? [this.owner!, ...this.guests.scripts] : [this.owner!]);
+	}
+
+	private jump(): void {
+		this.value = this.edge.value;
+		if (this.scripts) setMoving(this, undefined);
+	}
+}
