@@ -30,6 +30,14 @@ local storage = mirror(roblox.deserializePlace(fs.readFile(placeFile)):GetServic
 local TYPEOF = 'local typeof = function(value) local name = typeof(value) return if name == "userdata" '
 	.. "then getmetatable(value).__type else name end"
 
+local function findByPath(module, path)
+	local node = module.Parent
+	for _, step in string.split(path, "/") do
+		node = if step == "@self" then module elseif step == "." then node elseif step == ".." then node.Parent else node[step]
+	end
+	return node
+end
+
 local globals = {}
 local loaded = {}
 
@@ -47,7 +55,7 @@ local function load(module)
 			codegenEnabled = false,
 		})
 		loaded[module] = table.pack(chunk(module, globals, function(target)
-			return load(if type(target) == "string" then module.Parent[string.sub(target, #"./" + 1)] else target)
+			return load(if type(target) == "string" then findByPath(module, target) else target)
 		end))
 	end
 	return loaded[module][1]

@@ -1,8 +1,9 @@
-// npm run bench -- [ui|static|watched|elements|party|changes|match]... [operation]... [--quick] [--write]
+// npm run bench -- [ui|static|watched|elements|graph|party|changes|match]... [operation]... [--quick] [--write]
 import { parseArgs } from "node:util";
 
 import { CHANGE_CONTENDERS, reportChanges } from "./bench/changes";
 import { Sections } from "./bench/format";
+import { GRAPH_CONTENDERS, GRAPH_OPERATIONS, reportGraph } from "./bench/graph";
 import { writeSections } from "./bench/manual";
 import { MATCH_CONTENDERS, MATCH_OPERATIONS, reportMatch } from "./bench/match";
 import { PARTY_OPERATIONS, partyContenders, reportParty } from "./bench/party";
@@ -14,6 +15,7 @@ import { main } from "./lib/run";
 
 const COMPARISON_NAMES = COMPARISONS.map(({ name }) => name);
 const UI_WORDS = ["ui", ...COMPARISON_NAMES, ...Object.keys(UI_OPERATIONS)];
+const GRAPH_WORDS = ["graph", ...GRAPH_OPERATIONS];
 const PARTY_WORDS = ["party", ...PARTY_OPERATIONS];
 const CHANGE_WORDS = ["changes"];
 const MATCH_WORDS = ["match", ...MATCH_OPERATIONS];
@@ -29,7 +31,7 @@ main(async () => {
 		allowPositionals: true,
 		options: { quick: { type: "boolean" }, write: { type: "boolean" } },
 	});
-	const known = [...UI_WORDS, ...PARTY_WORDS, ...CHANGE_WORDS, ...MATCH_WORDS];
+	const known = [...UI_WORDS, ...GRAPH_WORDS, ...PARTY_WORDS, ...CHANGE_WORDS, ...MATCH_WORDS];
 	const unknown = words.find((word) => !known.includes(word));
 	if (unknown !== undefined) throw new Error(`"${unknown}" is not one of: ${known.join(", ")}.`);
 	if (values.write && (values.quick || words.length > 0)) throw new Error("--write needs a whole, unhurried run.");
@@ -45,6 +47,9 @@ main(async () => {
 		const operations = select(Object.keys(UI_OPERATIONS), words);
 		const results = measure("ui", pace, uiTurns(comparisons, pace === QUICK), operations);
 		Object.assign(sections, reportUi(results, comparisons, operations));
+	}
+	if (wants(GRAPH_WORDS)) {
+		Object.assign(sections, reportGraph(measure("graph", pace, GRAPH_CONTENDERS, select(GRAPH_OPERATIONS, words))));
 	}
 	if (wants(PARTY_WORDS)) {
 		const results = measure("party", pace, partyContenders(hasRelease), select(PARTY_OPERATIONS, words));

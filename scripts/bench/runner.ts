@@ -44,7 +44,7 @@ export function prepare(): Prepared {
 
 /** Runs a workload in a Lune of its own. Throws if a contender fails a check. */
 export function measure(
-	workload: "ui" | "party" | "changes" | "match",
+	workload: "ui" | "graph" | "party" | "changes" | "match",
 	pace: Pace,
 	contenders: readonly string[],
 	operations: readonly string[],
