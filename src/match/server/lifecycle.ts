@@ -105,7 +105,7 @@ export class MatchLifecycle {
 		features.host?.stop();
 		features.running.clear();
 		for (const [, session] of context.roster.byUserId) this.forget(session);
-		context.parties.damage.areAllies = undefined;
+		context.parties.damage.areAllies = false;
 		this.outbox.sender?.destroy();
 		this.outbox.sender = undefined;
 	}

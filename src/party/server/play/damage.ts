@@ -30,29 +30,31 @@ function askOwner(ownerOf: (instance: Instance) => unknown, instance: Instance):
 /** Who may hurt whom. It runs on every hit, so it allocates nothing unless it has to ask the game's `ownerOf`. */
 export class Damage {
 	/** A test that comes before the parties' own. */
-	public areAllies?: AllyTest;
+	public areAllies: AllyTest | false = false;
+	private readonly byPlayer: ReadonlyMap<unknown, Session>;
 
-	public constructor(private readonly context: ServerContext) {}
+	public constructor(private readonly context: ServerContext) {
+		this.byPlayer = context.roster.byPlayer;
+	}
 
 	/** Whether two different players on this server are in one party. */
 	public areTogether(a: unknown, b: unknown): boolean {
-		const { byPlayer } = this.context.roster;
-		const first = byPlayer.get(a as Player) ?? this.identify(a);
-		const second = byPlayer.get(b as Player) ?? this.identify(b);
+		const { byPlayer } = this;
+		const first = byPlayer.get(a) ?? this.identify(a);
+		const second = byPlayer.get(b) ?? this.identify(b);
 		return isHere(first) && isHere(second) && first !== second && first.party === second.party;
 	}
 
 	public canDamage(attacker: unknown, victim: unknown): boolean {
-		const { roster, settings } = this.context;
-		const first = roster.byPlayer.get(attacker as Player) ?? this.identify(attacker);
-		const second = roster.byPlayer.get(victim as Player) ?? this.identify(victim);
+		const { byPlayer, areAllies } = this;
+		const first = byPlayer.get(attacker) ?? this.identify(attacker);
+		const second = byPlayer.get(victim) ?? this.identify(victim);
 		if (first === undefined || second === undefined || first === second) return true;
-		const party = !typeIs(first, "number") && first.loading === undefined ? first.party : this.partyOf(idOf(first));
-		const other =
-			!typeIs(second, "number") && second.loading === undefined ? second.party : this.partyOf(idOf(second));
-		const areMates = party !== undefined && party === other;
-		if (!(this.areAllies?.(idOf(first), idOf(second)) ?? areMates)) return true;
-		return (areMates ? party.record.friendlyFire : undefined) ?? settings.friendlyFire;
+		const party = !typeIs(first, "number") && !first.loading ? first.party : this.partyOf(idOf(first));
+		const other = !typeIs(second, "number") && !second.loading ? second.party : this.partyOf(idOf(second));
+		const areMates = party === other && party !== undefined;
+		if (!(areAllies ? (areAllies(idOf(first), idOf(second)) ?? areMates) : areMates)) return true;
+		return (areMates ? party.record.friendlyFire : undefined) ?? this.context.settings.friendlyFire;
 	}
 
 	/** The party of a player who is here, or that keeps a seat for one who is away or has only just returned. */
@@ -67,19 +69,19 @@ export class Damage {
 
 	/** Who is behind a combatant. Undefined for nil and for what belongs to nobody. */
 	private identify(who: unknown): Combatant | undefined {
-		const { byPlayer, byUserId } = this.context.roster;
-		if (who === undefined || typeIs(who, "number")) return byUserId.get(who!) ?? who;
-		if (!typeIs(who, "Instance"))
+		if (!typeIs(who, "Instance")) {
+			if (who === undefined || typeIs(who, "number")) return this.context.roster.byUserId.get(who!) ?? who;
 			return badArgument("a combatant argument", "a Player, a UserId or an Instance", who);
-		// A tool is in its holder's character, or in the Backpack under their Player.
-		for (let part: Instance | undefined = who; part !== undefined; part = part.Parent) {
-			const player = part.IsA("Model")
-				? Players.GetPlayerFromCharacter(part)
-				: part.IsA("Player")
-					? part
-					: undefined;
-			if (player !== undefined) return byPlayer.get(player) ?? this.identify(player.UserId);
 		}
+		// A tool is in its holder's character, or in the Backpack under their Player.
+		let part: Instance | undefined = who;
+		do {
+			const player: Player | false | undefined = part.IsA("Model")
+				? Players.GetPlayerFromCharacter(part)
+				: part.IsA("Player") && part;
+			if (player) return this.byPlayer.get(player) ?? this.identify(player.UserId);
+			part = part.Parent;
+		} while (part);
 		const { ownerOf } = this.context.settings;
 		const owner = ownerOf && callNow("ownerOf", askOwner, ownerOf, who);
 		const isUser =
