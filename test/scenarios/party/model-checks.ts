@@ -94,6 +94,17 @@ export function checkClient(model: Model, { id, client, parties, player }: Actor
 	);
 }
 
+/** Fails unless one call's options share an award among the model's members, and leave the next call as it was. */
+export function checkShares(model: Model, { id, parties, player }: Actor) {
+	const { members } = model.partyOf(id);
+	const byUserId = (shares: Map<Player, number>) =>
+		new Map([...shares].map(([{ UserId }, share]) => [UserId, share]));
+	const coins = parties.ShareExperience(player, 60, { kind: "Coins", mode: "Split" });
+	expectEqual(byUserId(coins), new Map(members.map((it) => [it, 60 / members.size()])));
+	const experience = parties.ShareExperience(player, 100);
+	expectEqual(byUserId(experience), new Map(members.map((it) => [it, it === id ? 100 : 10])));
+}
+
 /** Fails as soon as one of a client's watchables is not frozen, or has replaced a part that did not change. */
 export function watchSnapshots(client: PartyClient) {
 	const { party, can, invitations, joinRequests, sentInvites, sentRequests, cooldowns, muted, lastExit } = client;

@@ -5,7 +5,7 @@ import { expectShared } from "../../support/snapshots";
 import { JUNK } from "./junk";
 import { FIELDS, Model, ModelUser, RULES } from "./model";
 import { ACTIONS, DECK, ENTRIES, GAME_ONLY, VALUES } from "./model-actions";
-import { checkClient, checkServer, watchSnapshots } from "./model-checks";
+import { checkClient, checkServer, checkShares, watchSnapshots } from "./model-checks";
 import { areFriends, inviteVeto, joinVeto, ModelCommand, perform } from "./model-commands";
 import { Actor, Rig } from "./rig";
 import { tapWire } from "./wiretap";
@@ -136,6 +136,7 @@ class Run {
 		for (const [, { actor, refused, expected }] of this.stays) {
 			if (actor.client.party.get() === undefined) continue;
 			checkClient(this.model, actor);
+			checkShares(this.model, actor);
 			expectEqual(refused.sort(), expected.sort());
 			refused.clear();
 			expected.clear();
